@@ -3,6 +3,8 @@
 
 extern crate alloc;
 
+mod block_scan;
+mod cover_tree;
 mod distance;
 mod index;
 mod linear_scan;
@@ -10,8 +12,14 @@ mod manhattan;
 mod metric;
 mod multi_step;
 mod neighbor;
+mod roster;
+mod shell;
 mod shortlist;
+mod traversal;
+mod vp_tree;
 
+pub use block_scan::BlockScan;
+pub use cover_tree::CoverTree;
 pub use distance::Distance;
 pub use index::{MetricIndex, Ranking};
 pub use linear_scan::LinearScan;
@@ -20,3 +28,4 @@ pub use metric::Metric;
 pub use multi_step::multi_step_nearest;
 pub use neighbor::{Neighbor, PointId};
 pub use ordered_float::{NotNan, OrderedFloat};
+pub use vp_tree::VpTree;

@@ -1,0 +1,147 @@
+//! The vectorised scan with block-wise pruning.
+
+mod block;
+mod order;
+mod pyramid;
+mod search;
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use self::pyramid::Pyramid;
+use self::search::Search;
+use crate::roster::Roster;
+use crate::{Manhattan, MetricIndex, Neighbor, PointId, Ranking, traversal};
+
+/// A scan of byte vectors under [`Manhattan`] that measures 32 of them at once, and skips each
+/// block whose bounding box is out of reach.
+///
+/// It is the fastest backend for that metric.
+///
+/// ```
+/// use embassi_index::{BlockScan, Manhattan, MetricIndex};
+///
+/// let grid = (0..100).flat_map(|x| (0..100).map(move |y| [x, y]));
+/// let mut index = BlockScan::default();
+/// index.build(Manhattan::default(), grid.collect());
+/// assert_eq!(index.range(&[50, 50], 2).len(), 13);
+/// ```
+#[derive(Clone, Default)]
+pub struct BlockScan<const N: usize> {
+    metric: Manhattan<N>,
+    roster: Roster,
+    pyramid: Pyramid<N>,
+    /// Points that were appended since all were last put in order.
+    appended: usize,
+    presorted: bool,
+}
+
+impl<const N: usize> BlockScan<N> {
+    /// An empty index.
+    pub fn new(metric: Manhattan<N>) -> Self {
+        Self {
+            metric,
+            ..Self::default()
+        }
+    }
+
+    /// An empty index whose [`build`](MetricIndex::build) takes the points in the order given, in
+    /// linear time.
+    ///
+    /// It is meant for points that were stored as [`order`](Self::order) lists them. Any other
+    /// order gives the same answers, more slowly.
+    pub fn presorted() -> Self {
+        Self {
+            presorted: true,
+            ..Self::default()
+        }
+    }
+
+    /// The positions of `points`, listed so that near points follow each other. The list is the
+    /// same on every processor.
+    ///
+    /// ```
+    /// use embassi_index::{BlockScan, Manhattan, MetricIndex};
+    ///
+    /// let metric = Manhattan::default();
+    /// let points: Vec<_> = (0..=255_u8).map(|x| [x.reverse_bits(), x % 3]).collect();
+    /// let order = BlockScan::order(&metric, &points);
+    /// let stored: Vec<_> = order.iter().map(|id| points[id.index()]).collect();
+    ///
+    /// let mut index = BlockScan::presorted();
+    /// index.build(metric, stored);
+    /// let found = index.nearest(&points[7], 1)[0].id;
+    /// assert_eq!(order[found.index()].index(), 7);
+    /// ```
+    pub fn order(metric: &Manhattan<N>, points: &[[u8; N]]) -> Vec<PointId> {
+        let mut entries: Vec<_> = (0..)
+            .map(PointId::new)
+            .zip(points.iter().copied())
+            .collect();
+        order::arrange(metric.weights(), &mut entries);
+        entries.iter().map(|entry| entry.0).collect()
+    }
+
+    fn store(&mut self, mut entries: Vec<(PointId, [u8; N])>) {
+        order::arrange(self.metric.weights(), &mut entries);
+        self.pyramid = entries.into_iter().collect();
+        self.appended = 0;
+    }
+
+    fn tidy(&mut self) {
+        let mut entries = core::mem::take(&mut self.pyramid).entries().collect();
+        self.roster.purge(&mut entries);
+        self.store(entries);
+    }
+}
+
+impl<const N: usize> fmt::Debug for BlockScan<N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("BlockScan")
+            .field("len", &self.roster.len())
+            .finish_non_exhaustive()
+    }
+}
+
+impl<const N: usize> MetricIndex<Manhattan<N>> for BlockScan<N> {
+    fn build(&mut self, metric: Manhattan<N>, points: Vec<[u8; N]>) {
+        (self.metric, self.roster, self.appended) = (metric, Roster::with_len(points.len()), 0);
+        let entries = (0..).map(PointId::new).zip(points);
+        if self.presorted {
+            self.pyramid = entries.collect();
+        } else {
+            self.store(entries.collect());
+        }
+    }
+
+    fn insert(&mut self, point: [u8; N]) -> PointId {
+        let id = self.roster.add();
+        self.pyramid.push(id, &point);
+        self.appended += 1;
+        // Appended points make loose boxes, which every query has to scan.
+        if self.appended > (self.roster.len() / 8).max(1024) {
+            self.tidy();
+        }
+        id
+    }
+
+    fn remove(&mut self, id: PointId) -> bool {
+        let removed = self.roster.remove(id);
+        if self.roster.is_mostly_stale() {
+            self.tidy();
+        }
+        removed
+    }
+
+    fn range_into(&self, query: &[u8; N], radius: u32, found: &mut Vec<Neighbor<u32>>) {
+        traversal::range_into(&Search::new(self, query), radius, found);
+    }
+
+    fn nearest(&self, query: &[u8; N], k: usize) -> Vec<Neighbor<u32>> {
+        traversal::nearest(&Search::new(self, query), k)
+    }
+
+    fn ranking<'a>(&'a self, query: &[u8; N]) -> Ranking<'a, u32> {
+        traversal::ranking(Search::new(self, query))
+    }
+}

@@ -1,0 +1,4 @@
+//! Every backend against brute force.
+
+mod conformance;
+mod multi_step;
