@@ -1,0 +1,15 @@
+//! Graphs and costs as small integers: the form that bounds and verifiers work on.
+
+mod alphabet;
+mod cost_table;
+mod graph;
+mod scale;
+mod ticks;
+mod vocabulary;
+
+pub use alphabet::{Alphabet, LabelId};
+pub use cost_table::{CostTable, LabelTable};
+pub use graph::CodedGraph;
+pub use scale::Scale;
+pub use ticks::Ticks;
+pub use vocabulary::{Query, Vocabulary};

@@ -1,0 +1,179 @@
+//! Stopping a search early, and watching it while it runs.
+
+use alloc::sync::Arc;
+use core::fmt;
+use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+#[cfg(feature = "std")]
+use std::time::{Duration, Instant};
+
+/// When a search should give up. The default is never.
+///
+/// Steps and the timeout count afresh for each pair or query.
+///
+/// ```
+/// use embassi_core::Limits;
+///
+/// let limits = Limits::none().with_steps(100_000);
+/// ```
+#[derive(Clone, Default)]
+pub struct Limits {
+    steps: Option<usize>,
+    #[cfg(feature = "std")]
+    timeout: Option<Duration>,
+    #[cfg(feature = "std")]
+    deadline: Option<Instant>,
+    cancel: Option<Arc<AtomicBool>>,
+    observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+}
+
+impl Limits {
+    /// No limit.
+    pub fn none() -> Self {
+        Self::default()
+    }
+
+    /// Stops after this many steps. A step is about one assignment problem, and needs no clock.
+    #[must_use]
+    pub fn with_steps(self, steps: usize) -> Self {
+        Self {
+            steps: Some(steps),
+            ..self
+        }
+    }
+
+    /// Stops this long after the pair or query began.
+    #[cfg(feature = "std")]
+    #[must_use]
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        Self {
+            timeout: Some(timeout),
+            ..self
+        }
+    }
+
+    /// Stops at this moment, whenever the search began.
+    #[cfg(feature = "std")]
+    #[must_use]
+    pub fn with_deadline(self, deadline: Instant) -> Self {
+        Self {
+            deadline: Some(deadline),
+            ..self
+        }
+    }
+
+    /// Stops once the flag is set.
+    #[must_use]
+    pub fn with_cancel_flag(self, flag: Arc<AtomicBool>) -> Self {
+        Self {
+            cancel: Some(flag),
+            ..self
+        }
+    }
+
+    /// Calls `observer`, from any thread, when the bounds of a search move.
+    #[must_use]
+    pub fn with_observer(self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self {
+            observer: Some(Arc::new(observer)),
+            ..self
+        }
+    }
+
+    /// Starts the clock and the count of steps for one pair or query.
+    pub fn start(&self) -> Budget {
+        #[allow(unused_mut, reason = "only a clock changes it")]
+        let mut limits = self.clone();
+        #[cfg(feature = "std")]
+        if let Some(end) = self
+            .timeout
+            .and_then(|timeout| Instant::now().checked_add(timeout))
+        {
+            limits.deadline = Some(self.deadline.map_or(end, |deadline| deadline.min(end)));
+        }
+        Budget {
+            limits,
+            steps: AtomicUsize::new(0),
+            exhausted: AtomicBool::new(false),
+        }
+    }
+}
+
+impl fmt::Debug for Limits {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Limits");
+        #[cfg(feature = "std")]
+        fields
+            .field("timeout", &self.timeout)
+            .field("deadline", &self.deadline);
+        fields
+            .field("steps", &self.steps)
+            .field("cancel", &self.cancel)
+            .finish_non_exhaustive()
+    }
+}
+
+/// The bounds of a running search, as costs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// No edit path of a pair, and no hit that a query has yet to find, costs less.
+    pub lower: f64,
+    /// The best edit path of a pair so far, or the farthest that a query may have to look.
+    pub upper: Option<f64>,
+}
+
+/// [`Limits`] that are running. All threads of one search share it.
+#[derive(Debug)]
+pub struct Budget {
+    limits: Limits,
+    steps: AtomicUsize,
+    exhausted: AtomicBool,
+}
+
+impl Budget {
+    /// A budget that never runs out.
+    pub fn unlimited() -> Self {
+        Limits::none().start()
+    }
+
+    /// Takes one step. Returns `false`, now and ever after, once a limit is reached.
+    #[inline]
+    #[must_use]
+    pub fn step(&self) -> bool {
+        if self
+            .limits
+            .steps
+            .is_some_and(|most| self.steps.fetch_add(1, Relaxed) >= most)
+        {
+            self.exhausted.store(true, Relaxed);
+        }
+        !self.is_exhausted()
+    }
+
+    /// Whether a limit is reached. It reads the clock and the cancel flag, and takes no step.
+    #[inline]
+    pub fn is_exhausted(&self) -> bool {
+        let stop = self
+            .limits
+            .cancel
+            .as_ref()
+            .is_some_and(|flag| flag.load(Relaxed));
+        #[cfg(feature = "std")]
+        let stop = stop
+            || self
+                .limits
+                .deadline
+                .is_some_and(|deadline| Instant::now() >= deadline);
+        if stop {
+            self.exhausted.store(true, Relaxed);
+        }
+        stop || self.exhausted.load(Relaxed)
+    }
+
+    /// Tells the observer, if there is one, of new bounds.
+    pub fn report(&self, lower: f64, upper: Option<f64>) {
+        if let Some(observer) = &self.limits.observer {
+            observer(Progress { lower, upper });
+        }
+    }
+}
