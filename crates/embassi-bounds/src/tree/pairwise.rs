@@ -1,0 +1,49 @@
+//! A tree bound of one pair, with nothing rounded or folded.
+
+use embassi_core::{Pair, Scratch, Ticks};
+use hashbrown::HashMap;
+
+use super::features::{Extractor, Key, Metric, QUARTERS, branch_weight};
+use super::{PairTree, Recipe};
+use crate::labels::Element;
+
+#[derive(Default)]
+struct Memory {
+    vertex: PairTree,
+    edge: PairTree,
+    extractor: Extractor,
+    differences: HashMap<Key, i64>,
+}
+
+pub(super) fn lower_bound(recipe: Recipe, pair: &Pair<'_>, scratch: &mut Scratch) -> Ticks {
+    scratch.with(|memory: &mut Memory, _| {
+        let vertex = memory
+            .vertex
+            .fill(pair, Element::Vertex, recipe.vertex_detail());
+        let edge = memory.edge.fill(pair, Element::Edge, recipe.edge_detail());
+        let leaves = edge
+            .iter()
+            .flat_map(|side| side.listed)
+            .map(|entry| entry.1);
+        let branch_weight = branch_weight(recipe, edge[0].tree, leaves);
+
+        for (side, graph, sign) in [(0, pair.source(), 1), (1, pair.target(), -1)] {
+            let metric = Metric {
+                recipe,
+                vertex: vertex[side],
+                edge: edge[side],
+                branch_weight,
+            };
+            memory.extractor.extract(&metric, graph, |feature| {
+                let mass = feature.weight as i64 * i64::from(feature.count);
+                *memory.differences.entry(feature.key).or_default() += sign * mass;
+            });
+        }
+        let distance: u64 = memory
+            .differences
+            .drain()
+            .map(|(_, mass)| mass.unsigned_abs())
+            .sum();
+        Ticks::new(distance.div_ceil(QUARTERS))
+    })
+}
