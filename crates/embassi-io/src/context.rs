@@ -1,0 +1,73 @@
+//! What all the parts of one read share.
+
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use crate::{Label, ReadOptions, Warning};
+
+/// Vertices or edges.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Vertex,
+    Edge,
+}
+
+impl Side {
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Vertex => "vertex",
+            Self::Edge => "edge",
+        }
+    }
+}
+
+/// The subjects of warnings. Each is raised once a read, however often it recurs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    CodePage,
+    Direction,
+    Empty,
+    GuessedLabel(Side),
+    MissingEdges,
+    RepeatedEdge,
+    /// The n-th skipped record.
+    Skipped(usize),
+    Title,
+    UnusedAttributes(Side),
+}
+
+#[derive(Debug)]
+pub struct Context {
+    pub options: ReadOptions,
+    warnings: Mutex<Vec<(Topic, Warning)>>,
+    /// The attribute that gives each side its labels, once a graph has settled it.
+    attributes: [OnceLock<Label>; 2],
+}
+
+impl Context {
+    pub fn new(options: &ReadOptions) -> Arc<Self> {
+        Arc::new(Self {
+            options: options.clone(),
+            warnings: Mutex::default(),
+            attributes: Default::default(),
+        })
+    }
+
+    pub fn warn(&self, topic: Topic, warning: impl FnOnce() -> Warning) {
+        let mut warnings = self.lock();
+        if warnings.iter().all(|(raised, _)| *raised != topic) {
+            warnings.push((topic, warning()));
+        }
+    }
+
+    pub fn warnings(&self) -> Vec<Warning> {
+        self.lock().iter().map(|(_, text)| text.clone()).collect()
+    }
+
+    pub fn attribute(&self, side: Side) -> &OnceLock<Label> {
+        &self.attributes[side as usize]
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Vec<(Topic, Warning)>> {
+        self.warnings.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

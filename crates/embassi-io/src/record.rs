@@ -1,0 +1,96 @@
+//! One graph of a file.
+
+use std::borrow::Cow;
+
+use embassi_core::{Graph, VertexId};
+
+use crate::Label;
+
+/// A graph, with what its file says about it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Record {
+    graph: Graph<Label, Label>,
+    name: Option<String>,
+    class: Option<Label>,
+    position: usize,
+    /// Empty where the vertices are numbered from 0.
+    vertex_names: Box<[Label]>,
+}
+
+impl Record {
+    /// A record at position 1, with no name and no class.
+    pub fn new(graph: Graph<Label, Label>) -> Self {
+        Self {
+            graph,
+            name: None,
+            class: None,
+            position: 1,
+            vertex_names: Box::default(),
+        }
+    }
+
+    /// Gives the record a name. Space around it is dropped, and an empty name is no name.
+    #[must_use]
+    pub fn with_name(mut self, name: &str) -> Self {
+        self.name = non_blank(name).map(String::from);
+        self
+    }
+
+    /// Gives the record a class, trimmed as a name is.
+    #[must_use]
+    pub fn with_class(mut self, class: &str) -> Self {
+        self.class = non_blank(class).map(Label::from);
+        self
+    }
+
+    pub(crate) fn with_position(mut self, position: usize) -> Self {
+        self.position = position;
+        self
+    }
+
+    pub(crate) fn with_vertex_names(mut self, names: Vec<Label>) -> Self {
+        self.vertex_names = names.into();
+        self
+    }
+
+    /// The name in the file, or else the position.
+    pub fn name(&self) -> Cow<'_, str> {
+        self.given_name()
+            .map_or_else(|| self.position.to_string().into(), Cow::from)
+    }
+
+    /// The name in the file.
+    pub fn given_name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// The position in the file, counted from 1. Invalid records count too.
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    /// The class label, in formats that have one.
+    pub fn class(&self) -> Option<&Label> {
+        self.class.as_ref()
+    }
+
+    /// The graph. It has no parallel edges.
+    pub fn graph(&self) -> &Graph<Label, Label> {
+        &self.graph
+    }
+
+    /// Takes the graph.
+    pub fn into_graph(self) -> Graph<Label, Label> {
+        self.graph
+    }
+
+    /// The id that the file gives a vertex, or else its position counted from 0.
+    pub fn vertex_name(&self, vertex: VertexId) -> Label {
+        let name = self.vertex_names.get(vertex.index()).cloned();
+        name.unwrap_or_else(|| vertex.to_string().into())
+    }
+}
+
+fn non_blank(text: &str) -> Option<&str> {
+    Some(text.trim()).filter(|text| !text.is_empty())
+}

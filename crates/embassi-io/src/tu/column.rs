@@ -1,0 +1,101 @@
+//! One file of a dataset: a row of numbers for each vertex, edge or graph.
+
+use crate::context::Topic;
+use crate::error::{Origin, quote};
+use crate::input::Text;
+use crate::{Label, Result};
+
+pub struct Column<T> {
+    pub origin: Origin,
+    /// Each value with its line.
+    pub rows: Vec<(T, usize)>,
+}
+
+impl<T> Column<T> {
+    /// Reads the rows that `parse` understands. `expected` describes one.
+    pub fn read(mut text: Text, expected: &str, parse: impl Fn(&str) -> Option<T>) -> Result<Self> {
+        let (origin, context) = (text.origin().clone(), text.context().clone());
+        let mut rows = Vec::new();
+        while let Some(line) = text.next_line()? {
+            let row = line.text.trim_matches(is_separator);
+            if row.is_empty() || row.starts_with(['#', '%']) {
+                continue;
+            }
+            match parse(row) {
+                Some(value) => rows.push((value, line.number)),
+                None if rows.is_empty() && row.contains(char::is_alphabetic) => {
+                    let text = format!("{} was taken for a title", quote(row));
+                    context.warn(Topic::Title, || origin.warning(line.number, text));
+                }
+                None => {
+                    let cut = if line.unterminated {
+                        ": the file is cut short"
+                    } else {
+                        ""
+                    };
+                    let cause = format!("{} is not {expected}{cut}", quote(row));
+                    return Err(origin.malformed(line.number, cause));
+                }
+            }
+        }
+        Ok(Self { origin, rows })
+    }
+}
+
+impl Column<Label> {
+    /// Reads one label for each of `count` things. Rows of several numbers make one label.
+    pub fn labels(text: Text, count: usize, things: &str) -> Result<Vec<Label>> {
+        let Self { origin, rows } = Self::read(text, "a label", |row| Some(label(row)))?;
+        // Labels may be words, so only a surplus of words above numbers shows a title.
+        let is_word = |(label, _): &&(Label, usize)| label.contains(char::is_alphabetic);
+        let words = rows.iter().take_while(is_word).count();
+        let titles = if words < rows.len() { words } else { 0 };
+        if rows.len() != count && rows.len() != count + titles {
+            let (line, fault) = match rows.get(count) {
+                Some((_, line)) => (*line, "it is too long, or another file is cut short"),
+                None => (rows.last().map_or(1, |(_, line)| *line), "it is cut short"),
+            };
+            let cause = format!(
+                "the file has {} labels for {count} {things}: {fault}",
+                rows.len()
+            );
+            return Err(origin.malformed(line, cause));
+        }
+        let titles = rows.len() - count;
+        Ok(rows
+            .into_iter()
+            .skip(titles)
+            .map(|(label, _)| label)
+            .collect())
+    }
+}
+
+fn is_separator(c: char) -> bool {
+    matches!(c, ',' | ';' | '"') || c.is_whitespace()
+}
+
+fn fields(row: &str) -> impl Iterator<Item = &str> {
+    row.split(is_separator).filter(|field| !field.is_empty())
+}
+
+fn label(row: &str) -> Label {
+    if row.contains(is_separator) {
+        return fields(row).collect::<Vec<_>>().join(",").into();
+    }
+    row.into()
+}
+
+/// Exactly `N` ids. Whole numbers written as floats, as `NumPy` saves them, count.
+pub fn ids<const N: usize>(row: &str) -> Option<[u32; N]> {
+    let mut fields = fields(row);
+    let mut ids = [0; N];
+    for id in &mut ids {
+        let field = fields.next()?;
+        *id = field.parse().ok().or_else(|| {
+            let number = field.parse::<f64>().ok()?;
+            let whole = number.fract() == 0.0 && (0.0..=f64::from(u32::MAX)).contains(&number);
+            whole.then_some(number as u32)
+        })?;
+    }
+    fields.next().is_none().then_some(ids)
+}
