@@ -9,8 +9,9 @@ use embassi_assign::{NodeId, Tree, TreeEmbedder};
 use embassi_core::{CodedGraph, Edge};
 
 use super::Recipe;
+use super::degrees::Degrees;
 use super::label_tree::Places;
-use crate::incidence::{Direction, Incidence, for_each_end, vertices};
+use crate::incidence::{Direction, for_each_end};
 
 /// A weight of this much stands for one unit of cost.
 pub(super) const QUARTERS: u64 = 4;
@@ -36,7 +37,7 @@ impl Key {
     }
 
     /// Vertices with at least `degree` edges of one direction and with labels below `node`.
-    fn degree(direction: Direction, node: NodeId, degree: usize) -> Self {
+    pub fn degree(direction: Direction, node: NodeId, degree: usize) -> Self {
         Self::pack(3 + direction as u64, node, degree as u32)
     }
 
@@ -111,10 +112,7 @@ impl Metric<'_> {
 #[derive(Debug, Default)]
 pub(super) struct Extractor {
     embedder: TreeEmbedder<u32>,
-    incidence: Incidence,
-    /// For each node of the edge tree, how many vertices have each degree. Empty between calls.
-    histograms: Vec<Vec<u32>>,
-    touched: Vec<NodeId>,
+    degrees: Degrees,
     branches: Vec<u64>,
     /// For each node of the vertex tree, whether a vertex of the graph is at it.
     is_leaf: Vec<bool>,
@@ -138,7 +136,8 @@ impl Extractor {
             Recipe::EdgeLabels => self.edges(metric.edge, graph, &mut emit),
             Recipe::BranchTree => self.branches(metric, graph, &mut emit),
             Recipe::Dlb | Recipe::Clb | Recipe::LabelledDegrees => {
-                self.degrees(metric.edge, graph, &mut emit);
+                self.degrees
+                    .extract(metric.edge, graph, &mut self.embedder, &mut emit);
             }
         }
     }
@@ -204,53 +203,6 @@ impl Extractor {
                     2 * places.tree.weight(node),
                     count,
                 );
-            }
-        }
-    }
-
-    /// Degrees lie on a path, where the mass below an edge is a suffix sum of their histogram.
-    fn degrees(
-        &mut self,
-        places: Places<'_>,
-        graph: &CodedGraph,
-        emit: &mut impl FnMut(Key, u64, u32),
-    ) {
-        self.incidence.fill(graph);
-        if self.histograms.len() < places.tree.node_count() {
-            self.histograms
-                .resize_with(places.tree.node_count(), Vec::new);
-        }
-        let has_loop = graph.edges().iter().any(|edge| edge.from == edge.to);
-        let occurs = [true, graph.is_directed(), has_loop];
-        for direction in Direction::ALL
-            .into_iter()
-            .filter(|&direction| occurs[direction as usize])
-        {
-            for vertex in vertices(graph) {
-                let ends = self
-                    .incidence
-                    .at(vertex)
-                    .iter()
-                    .filter(|end| end.direction == direction);
-                let points = ends.map(|end| (places.of(end.label), 1));
-                for &(node, degree) in self.embedder.masses_below(places.tree, points) {
-                    let histogram = &mut self.histograms[node.index()];
-                    if histogram.is_empty() {
-                        self.touched.push(node);
-                    }
-                    if histogram.len() < degree as usize {
-                        histogram.resize(degree as usize, 0);
-                    }
-                    histogram[degree as usize - 1] += 1;
-                }
-            }
-            for node in self.touched.drain(..) {
-                let weight = direction.halves() * places.tree.weight(node);
-                let mut at_least = 0;
-                for (below, count) in self.histograms[node.index()].drain(..).enumerate().rev() {
-                    at_least += count;
-                    emit(Key::degree(direction, node, below + 1), weight, at_least);
-                }
             }
         }
     }

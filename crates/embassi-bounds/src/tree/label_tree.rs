@@ -32,29 +32,36 @@ pub(super) fn cluster(
         .expect("unsigned weights are valid, and a table has fewer than 2^31 labels")
 }
 
+/// In a database's tree, the labels that were not clustered share this many leaves.
+pub(super) const SPARE_LEAVES: usize = 32;
+
+/// Which of a database's `slots` leaves a label has. The last ones are spare, and are used in turn.
+#[inline]
+pub(super) fn slot(label: LabelId, slots: usize) -> usize {
+    let clustered = slots - SPARE_LEAVES;
+    label
+        .index()
+        .checked_sub(clustered)
+        .map_or(label.index(), |later| clustered + later % SPARE_LEAVES)
+}
+
 /// A tree, and where in it one graph's labels are.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Places<'a> {
     pub tree: &'a Tree<u64>,
     /// Sorted by label, and looked at first.
     pub listed: &'a [(LabelId, NodeId)],
-    /// By label.
-    pub fitted: &'a [NodeId],
-    /// For all later labels, in turn.
-    pub spare: &'a [NodeId],
+    /// For the other labels, by [`slot`].
+    pub slots: &'a [NodeId],
 }
 
 impl Places<'_> {
     #[inline]
     pub fn of(&self, label: LabelId) -> NodeId {
-        if let Ok(position) = self.listed.binary_search_by_key(&label, |entry| entry.0) {
-            return self.listed[position].1;
+        match self.listed.binary_search_by_key(&label, |entry| entry.0) {
+            Ok(position) => self.listed[position].1,
+            Err(_) => self.slots[slot(label, self.slots.len())],
         }
-        let spare = || self.spare[label.index() % self.spare.len()];
-        self.fitted
-            .get(label.index())
-            .copied()
-            .unwrap_or_else(spare)
     }
 }
 
@@ -98,8 +105,7 @@ impl PairTree {
         sides.map(|listed| Places {
             tree: &self.tree,
             listed,
-            fitted: &[],
-            spare: &[],
+            slots: &[],
         })
     }
 }

@@ -4,6 +4,7 @@
 //! the bound is the ℓ1 distance of two such lists: exactly for a pair, and folded into a
 //! [`Vector`](crate::Vector) for an index.
 
+mod degrees;
 mod features;
 mod fitted;
 mod label_tree;

@@ -31,19 +31,60 @@ impl Rate {
         length: 1,
     };
 
-    // Ticks have 53 bits and lengths 8, so no product here overflows.
-    fn limit(&mut self, cost: Ticks, length: u64) {
-        if cost.get() * self.length < self.ticks * length {
+    #[inline]
+    fn limit(&mut self, cost: Ticks, length: u8) {
+        if self.excess(cost, length) > 0 {
             *self = Self {
                 ticks: cost.get(),
-                length,
+                length: length.into(),
             };
         }
     }
 
-    /// By how much `length` overprices an operation, times the rate's own length.
-    fn excess(self, cost: Ticks, length: u64) -> u64 {
-        (self.ticks * length).saturating_sub(cost.get() * self.length)
+    /// Lowers the rate until it overprices no insertion, and no operation on clustered labels.
+    fn limit_all(&mut self, model: &LabelModel, costs: &LabelTable) {
+        for to in costs.target_labels() {
+            self.limit(costs.insert(to), model.depth(model.slot(to)));
+        }
+        let clustered = model.clustered();
+        for &from in costs
+            .source_labels()
+            .iter()
+            .filter(|from| from.index() < clustered)
+        {
+            self.limit(costs.delete(from), model.depth(from.index()));
+            for (to, &length) in costs
+                .target_labels()
+                .zip(&model.lengths_from(from.index())[..clustered])
+            {
+                self.limit(costs.relabel(from, to), length);
+            }
+        }
+    }
+
+    /// By how much `length` overprices an operation, times the rate's own length. Ticks have 53 bits
+    /// and lengths 8, so neither product overflows.
+    #[inline]
+    fn excess(self, cost: Ticks, length: u8) -> u64 {
+        (self.ticks * u64::from(length)).saturating_sub(cost.get() * self.length)
+    }
+
+    /// The greatest excess of any operation on `label`, if it is placed in `slot`.
+    fn worst_excess(
+        self,
+        model: &LabelModel,
+        costs: &LabelTable,
+        label: LabelId,
+        slot: usize,
+    ) -> u64 {
+        let lengths = model.lengths_from(slot);
+        costs
+            .target_labels()
+            .map(|to| self.excess(costs.relabel(label, to), lengths[model.slot(to)]))
+            .fold(
+                self.excess(costs.delete(label), model.depth(slot)),
+                u64::max,
+            )
     }
 }
 
@@ -55,8 +96,6 @@ pub(super) struct Calibration {
     placed: [Vec<(LabelId, NodeId)>; 2],
     /// The query's labels that need slack, and how much for each use.
     excesses: Vec<(LabelId, u64)>,
-    /// From one node to every other.
-    lengths: Vec<u64>,
 }
 
 impl Calibration {
@@ -68,8 +107,8 @@ impl Calibration {
         costs: &CostTable,
     ) {
         self.rate = Rate::UNLIMITED;
-        self.limit_rate(vertex, costs.vertex());
-        self.limit_rate(edge, costs.edge());
+        self.rate.limit_all(vertex, costs.vertex());
+        self.rate.limit_all(edge, costs.edge());
         if self.rate.length == 0 {
             self.rate = Rate::ZERO;
         }
@@ -89,28 +128,6 @@ impl Calibration {
         EmbeddedQuery::new(vector, Ticks::new(self.rate.ticks), distance).with_slack(self.slack)
     }
 
-    fn limit_rate(&mut self, model: &LabelModel, costs: &LabelTable) {
-        self.measure_from(model, NodeId::ROOT);
-        for label in costs.target_labels() {
-            self.rate.limit(
-                costs.insert(label),
-                self.lengths[model.places().of(label).index()],
-            );
-        }
-        for &from in costs.source_labels() {
-            let Some(&leaf) = model.fitted.get(from.index()) else {
-                continue;
-            };
-            self.measure_from(model, leaf);
-            self.rate
-                .limit(costs.delete(from), self.lengths[NodeId::ROOT.index()]);
-            for (to, leaf) in costs.target_labels().zip(&model.fitted) {
-                self.rate
-                    .limit(costs.relabel(from, to), self.lengths[leaf.index()]);
-            }
-        }
-    }
-
     /// Finds leaves for the query's labels that were not clustered, and returns the total excess.
     fn place(
         &mut self,
@@ -121,22 +138,24 @@ impl Calibration {
     ) -> u128 {
         self.placed[element as usize].clear();
         self.excesses.clear();
-        let all_fitted = costs.target_labels().len() <= model.fitted.len();
+        let all_clustered = costs.target_labels().len() <= model.clustered();
         for &label in costs.source_labels() {
-            let is_fitted = label.index() < model.fitted.len();
-            if is_fitted && all_fitted {
+            let is_clustered = label.index() < model.clustered();
+            if is_clustered && all_clustered {
                 continue;
             }
-            let mut excess = self.excess(model, costs, label, model.places().of(label));
-            if excess > 0 && !is_fitted {
+            let mut excess = self
+                .rate
+                .worst_excess(model, costs, label, model.slot(label));
+            if excess > 0 && !is_clustered {
                 let nearest = costs
                     .target_labels()
                     .min_by_key(|&to| costs.relabel(label, to));
-                let leaf = model.places().of(nearest.unwrap_or(label));
-                let beside_nearest = self.excess(model, costs, label, leaf);
+                let slot = model.slot(nearest.unwrap_or(label));
+                let beside_nearest = self.rate.worst_excess(model, costs, label, slot);
                 if beside_nearest < excess {
                     excess = beside_nearest;
-                    self.placed[element as usize].push((label, leaf));
+                    self.placed[element as usize].push((label, model.leaves[slot]));
                 }
             }
             if excess > 0 {
@@ -153,39 +172,5 @@ impl Calibration {
             }
         });
         total
-    }
-
-    /// The most that any operation on `label` is overpriced, if it is placed at `leaf`.
-    fn excess(
-        &mut self,
-        model: &LabelModel,
-        costs: &LabelTable,
-        label: LabelId,
-        leaf: NodeId,
-    ) -> u64 {
-        self.measure_from(model, leaf);
-        let excess = |cost, node: NodeId| self.rate.excess(cost, self.lengths[node.index()]);
-        costs
-            .target_labels()
-            .map(|to| excess(costs.relabel(label, to), model.places().of(to)))
-            .fold(excess(costs.delete(label), NodeId::ROOT), u64::max)
-    }
-
-    fn measure_from(&mut self, model: &LabelModel, start: NodeId) {
-        const UNKNOWN: u64 = u64::MAX;
-        let tree = &model.tree;
-        self.lengths.clear();
-        self.lengths.resize(tree.node_count(), UNKNOWN);
-        let (mut ancestor, mut length) = (Some(start), 0);
-        while let Some(node) = ancestor {
-            self.lengths[node.index()] = length;
-            length += tree.weight(node);
-            ancestor = tree.parent(node);
-        }
-        for node in tree.nodes() {
-            if let (UNKNOWN, Some(parent)) = (self.lengths[node.index()], tree.parent(node)) {
-                self.lengths[node.index()] = self.lengths[parent.index()] + tree.weight(node);
-            }
-        }
     }
 }

@@ -7,10 +7,11 @@ use embassi_assign::{NodeId, Tree};
 
 use super::Fitted;
 use super::layout::Layout;
-use super::model::{LabelModel, MOST_STEPS};
+use super::model::{LabelModel, MOST_CLUSTERED, MOST_STEPS};
 use crate::DIMENSIONS;
 use crate::tree::Recipe;
 use crate::tree::features::Key;
+use crate::tree::label_tree::SPARE_LEAVES;
 
 /// The last byte is a version. It must change whenever a saved state would embed a graph differently.
 const MAGIC: [u8; 4] = *b"EMB\x01";
@@ -19,12 +20,7 @@ impl Fitted {
     pub(super) fn to_bytes(&self) -> Vec<u8> {
         let mut bytes = MAGIC.to_vec();
         bytes.push(self.recipe as u8);
-        for LabelModel {
-            tree,
-            fitted,
-            spare,
-        } in [&self.vertex, &self.edge]
-        {
+        for LabelModel { tree, leaves, .. } in [&self.vertex, &self.edge] {
             let edges = tree
                 .nodes()
                 .filter_map(|node| Some((tree.parent(node)?, tree.weight(node))));
@@ -32,11 +28,9 @@ impl Fitted {
                 write_index(bytes, parent.index());
                 bytes.push(weight as u8);
             });
-            for leaves in [fitted, spare] {
-                write_list(&mut bytes, leaves.clone(), |bytes, leaf| {
-                    write_index(bytes, leaf.index());
-                });
-            }
+            write_list(&mut bytes, leaves.clone(), |bytes, leaf| {
+                write_index(bytes, leaf.index());
+            });
         }
         bytes.extend(self.layout.weights);
         let mut listed: Vec<_> = self.layout.listed.iter().collect();
@@ -116,8 +110,8 @@ impl Reader<'_> {
         for (parent, [weight]) in self.list(|reader| Some((reader.index()?, reader.array()?)))? {
             let (parent, depth, is_leaf) = nodes.get_mut(parent)?;
             *is_leaf = false;
-            let depth =
-                Some(*depth + u64::from(weight)).filter(|&depth| depth <= 2 * MOST_STEPS)?;
+            let depth = Some(*depth + u64::from(weight))
+                .filter(|&depth| weight > 0 && depth <= 2 * MOST_STEPS)?;
             let child = tree.add_child(*parent, weight.into()).ok()?;
             nodes.push((child, depth, true));
         }
@@ -127,11 +121,8 @@ impl Reader<'_> {
                 .filter(|node| node.2)
                 .map(|node| node.0)
         };
-        let (fitted, spare) = (self.list(leaf)?, self.list(leaf)?);
-        (!spare.is_empty()).then_some(LabelModel {
-            tree,
-            fitted,
-            spare,
-        })
+        let leaves = self.list(leaf)?;
+        let clustered = leaves.len().checked_sub(SPARE_LEAVES)?;
+        (clustered <= MOST_CLUSTERED).then(|| LabelModel::new(tree, leaves))
     }
 }

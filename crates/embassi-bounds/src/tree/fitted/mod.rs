@@ -38,7 +38,7 @@ impl Fitted {
     }
 
     fn from_parts(recipe: Recipe, vertex: LabelModel, edge: LabelModel, layout: Layout) -> Self {
-        let branch_weight = branch_weight(recipe, &edge.tree, edge.leaves());
+        let branch_weight = branch_weight(recipe, &edge.tree, edge.leaves.iter().copied());
         Self {
             recipe,
             vertex,

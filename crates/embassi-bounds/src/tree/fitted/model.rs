@@ -5,16 +5,14 @@ use alloc::vec::Vec;
 use embassi_assign::{Dendrogram, NodeId, Tree};
 use embassi_core::LabelId;
 
-use crate::tree::label_tree::{Places, cluster};
+use crate::tree::label_tree::{Places, SPARE_LEAVES, cluster, slot};
 use crate::tree::{Detail, Recipe};
 use crate::{Corpus, CorpusLabels};
 
 /// Clustering is quadratic, so only the first labels take part. Frequent labels come early.
-const MOST_CLUSTERED: usize = 512;
+pub(super) const MOST_CLUSTERED: usize = 512;
 /// How many of the remaining labels are checked for being close to a clustered one.
 const PROBES: usize = 32;
-/// The leaves that all other labels share.
-const SPARE_LEAVES: usize = 61;
 /// The dearest insertion or deletion in the model. Four times this fits a byte.
 pub(super) const MOST_STEPS: u64 = 63;
 /// If vertices and edges differ more in price, the dearer is understated so that the cheaper is kept.
@@ -23,27 +21,61 @@ const WIDEST_RATIO: f64 = 15.0;
 const TOLERANCE: f64 = 1e-4;
 
 /// The tree of the vertex or the edge labels.
+///
+/// A label's *slot* is its id if it was clustered, and otherwise one of the spare slots after those.
 #[derive(Debug)]
 pub(super) struct LabelModel {
     pub tree: Tree<u64>,
-    /// The leaves of the labels that were clustered.
-    pub fitted: Vec<NodeId>,
-    /// Never empty.
-    pub spare: Vec<NodeId>,
+    /// By slot.
+    pub leaves: Vec<NodeId>,
+    /// Every query reads these: from each slot to each slot, and last to the root.
+    lengths: Vec<u8>,
 }
 
 impl LabelModel {
+    /// There are at least [`SPARE_LEAVES`] leaves, and none is deeper than twice [`MOST_STEPS`].
+    pub fn new(tree: Tree<u64>, leaves: Vec<NodeId>) -> Self {
+        let ends = || leaves.iter().chain([&NodeId::ROOT]);
+        let pairs = leaves
+            .iter()
+            .flat_map(|&from| ends().map(move |&to| (from, to)));
+        let lengths = pairs
+            .map(|(from, to)| tree.distance(from, to) as u8)
+            .collect();
+        Self {
+            tree,
+            leaves,
+            lengths,
+        }
+    }
+
+    pub fn clustered(&self) -> usize {
+        self.leaves.len() - SPARE_LEAVES
+    }
+
     pub fn places(&self) -> Places<'_> {
         Places {
             tree: &self.tree,
             listed: &[],
-            fitted: &self.fitted,
-            spare: &self.spare,
+            slots: &self.leaves,
         }
     }
 
-    pub fn leaves(&self) -> impl Iterator<Item = NodeId> {
-        self.fitted.iter().chain(&self.spare).copied()
+    #[inline]
+    pub fn slot(&self, label: LabelId) -> usize {
+        slot(label, self.leaves.len())
+    }
+
+    /// The lengths from a slot to every slot.
+    #[inline]
+    pub fn lengths_from(&self, slot: usize) -> &[u8] {
+        &self.lengths[slot * (self.leaves.len() + 1)..][..self.leaves.len()]
+    }
+
+    /// The length from a slot to the root.
+    #[inline]
+    pub fn depth(&self, slot: usize) -> u8 {
+        self.lengths[(slot + 1) * (self.leaves.len() + 1) - 1]
     }
 }
 
@@ -169,11 +201,6 @@ impl Prices {
         };
         let indel = steps(self.indel).min(MOST_STEPS);
         let clusters = cluster(self.clustered + SPARE_LEAVES, indel, relabel);
-        let (fitted, spare) = clusters.leaves().split_at(self.clustered);
-        LabelModel {
-            tree: clusters.tree().clone(),
-            fitted: fitted.to_vec(),
-            spare: spare.to_vec(),
-        }
+        LabelModel::new(clusters.tree().clone(), clusters.leaves().to_vec())
     }
 }
