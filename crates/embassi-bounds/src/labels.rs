@@ -58,7 +58,6 @@ pub(crate) struct PairLabels {
 pub(crate) struct UniformCosts {
     pub delete: Ticks,
     pub insert: Ticks,
-    /// At most `delete + insert`.
     pub relabel: Ticks,
 }
 
@@ -70,7 +69,7 @@ impl UniformCosts {
         let kept = from.min(to);
         self.delete.get() * (from - kept) as u64
             + self.insert.get() * (to - kept) as u64
-            + self.relabel.get() * (kept - common) as u64
+            + self.relabel.min(self.delete + self.insert).get() * (kept - common) as u64
     }
 }
 
@@ -104,11 +103,11 @@ impl PairLabels {
         let delete = self.source.iter().map(|&label| costs.delete(label)).min();
         let insert = self.target.iter().map(|&label| costs.insert(label)).min();
         let (delete, insert) = (delete.unwrap_or_default(), insert.unwrap_or_default());
-        let relabel = self.cheapest_relabel(costs).unwrap_or(Ticks::MAX);
+        let relabel = self.cheapest_relabel(costs).unwrap_or(delete + insert);
         UniformCosts {
             delete,
             insert,
-            relabel: relabel.min(delete + insert),
+            relabel,
         }
     }
 
@@ -129,7 +128,7 @@ impl PairLabels {
                 } else {
                     least.relabel
                 };
-                costs.relabel(from, to).min(least.delete + least.insert) == expected
+                costs.relabel(from, to) == expected
             });
         is_uniform.then_some(least)
     }

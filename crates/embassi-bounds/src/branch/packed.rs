@@ -81,7 +81,7 @@ impl Packed {
             let (from, to) = (source[row], target[column]);
             let mapped = 2 * vertex.relabel.get() * u64::from(from.label() != to.label())
                 + edge.between(from.degree(), to.degree(), from.common_edges(to));
-            (deleted(&from) + inserted(&to) - mapped) as i64
+            (deleted(&from) + inserted(&to)) as i64 - mapped as i64
         };
         let full = source
             .iter()

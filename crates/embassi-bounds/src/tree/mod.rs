@@ -98,8 +98,8 @@ tree_bounds! {
     /// two are never added.
     EdgeLabels;
 
-    /// [`Llb`] plus [`Dlb`] for each edge label and each cluster of them. It is never below [`Clb`]
-    /// or [`EdgeLabels`], and is the best of these bounds for an index.
+    /// [`Llb`] plus [`Dlb`] for each edge label and each cluster of them. It is never below
+    /// [`EdgeLabels`] and seldom below [`Clb`], and is the best of these bounds for an index.
     ///
     /// Turning the edges at one vertex into those at another costs at least their distance in the
     /// tree of edge labels, which is a weighted sum of differences in degree. Half of that belongs
