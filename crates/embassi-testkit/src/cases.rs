@@ -110,9 +110,16 @@ impl Cases {
     ///
     /// If `EMBASSI_CASES` or `EMBASSI_SEED` is set to something other than a whole number.
     pub fn generate<T: Sample>(&self) -> impl Iterator<Item = T> + use<T> {
-        let (mut random, shape) = (self.random(), self.shape.clone());
-        (0..setting("EMBASSI_CASES", self.count))
-            .map(move |_| T::draw(&mut Dice::new(&mut |sides| random.u64(..sides)), &shape))
+        let shape = self.shape.clone();
+        self.draw_each(move |dice| T::draw(dice, &shape))
+    }
+
+    pub(crate) fn draw_each<T, F: Fn(&mut Dice<'_>) -> T>(
+        &self,
+        draw: F,
+    ) -> impl Iterator<Item = T> + use<T, F> {
+        let mut random = fastrand::Rng::with_seed(setting("EMBASSI_SEED", self.seed));
+        (0..setting("EMBASSI_CASES", self.count)).map(move |_| Dice::seeded(random.u64(..), &draw))
     }
 
     /// Runs a property of your own, which panics to fail, on every case.
@@ -142,10 +149,6 @@ impl Cases {
             }
         }
         Ok(())
-    }
-
-    pub(crate) fn random(&self) -> fastrand::Rng {
-        fastrand::Rng::with_seed(setting("EMBASSI_SEED", self.seed))
     }
 }
 

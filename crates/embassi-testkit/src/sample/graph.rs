@@ -10,6 +10,24 @@ pub const EDGE_LABELS: &[char] = &['a', 'b', 'c'];
 /// A generated graph. Vertex labels are `'A'` to `'E'`, and edge labels `'a'` to `'c'`.
 pub type TestGraph = Graph<char, char>;
 
+/// A [`TestGraph`] by itself. The wrapper lets it have the `Arbitrary` traits of other crates.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RandomGraph(pub TestGraph);
+
+impl Draw for RandomGraph {
+    fn draw(dice: &mut Dice<'_>, shape: &Shape) -> Self {
+        Self(TestGraph::draw(dice, shape))
+    }
+
+    fn simpler(&self) -> Vec<Self> {
+        self.0.simpler().into_iter().map(Self).collect()
+    }
+
+    fn describe(&self) -> String {
+        self.0.describe()
+    }
+}
+
 impl Draw for TestGraph {
     fn draw(dice: &mut Dice<'_>, shape: &Shape) -> Self {
         Family::draw(dice, shape).graph(dice).build()
@@ -46,6 +64,21 @@ pub fn undirected(graph: &TestGraph) -> TestGraph {
         }
     }
     sketch.build()
+}
+
+/// Every way to replace one label, throughout a graph, by an earlier one.
+pub fn renamings() -> impl Iterator<Item = impl Fn(&TestGraph) -> TestGraph> {
+    let earlier = |labels: &'static [char]| {
+        labels
+            .iter()
+            .flat_map(|&old| (labels[0]..old).map(move |new| (old, new)))
+    };
+    earlier(VERTEX_LABELS)
+        .chain(earlier(EDGE_LABELS))
+        .map(|(old, new)| {
+            let rename = move |label| if label == old { new } else { label };
+            move |graph: &TestGraph| graph.clone().map_labels(rename, rename)
+        })
 }
 
 /// A graph that can be edited.

@@ -5,17 +5,24 @@ mod graph;
 mod near;
 mod pair;
 mod search;
+#[cfg(feature = "tree")]
+mod tree;
 
 use std::fmt::Debug;
 
 pub use costs::{CostKind, TestCosts};
-pub use graph::TestGraph;
+pub use graph::{RandomGraph, TestGraph};
 pub use near::NearPair;
 pub use pair::PairCase;
 pub use search::SearchCase;
+#[cfg(feature = "tree")]
+pub use tree::TestTree;
 
 /// What [`Cases`](crate::Cases) can generate and shrink: a [`PairCase`], a [`SearchCase`], a
-/// [`NearPair`], a [`TestGraph`] or [`TestCosts`]. The trait is sealed.
+/// [`NearPair`], a [`RandomGraph`], [`TestCosts`] or a `TestTree`.
+///
+/// Each is also `Arbitrary` for proptest, quickcheck and arbitrary, under the feature of that name.
+/// The trait is sealed.
 pub trait Sample: Draw + Clone + Debug + 'static {}
 
 impl<T: Draw + Clone + Debug + 'static> Sample for T {}

@@ -2,7 +2,7 @@
 
 use embassi_core::{Mapping, Problem, VertexId, VertexPair};
 
-use super::graph::{Family, Sketch, undirected};
+use super::graph::{Family, Sketch, renamings, undirected};
 use super::{Dice, Draw, Shape, TestCosts, TestGraph, without_each};
 use crate::oracle;
 
@@ -167,7 +167,13 @@ impl Draw for PairCase {
             costs,
             ..self.clone()
         }));
-        // A fault that needs similar graphs survives only if both lose a vertex at once.
+        // A fault that needs similar graphs survives only if both change at once.
+        let renamed = renamings().map(|rename| Self {
+            source: rename(&self.source),
+            target: rename(&self.target),
+            ..self.clone()
+        });
+        simpler.extend(renamed.filter(|case| case != self));
         for source in sources {
             simpler.extend(
                 targets

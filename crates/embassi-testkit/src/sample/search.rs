@@ -1,6 +1,6 @@
 //! Random databases.
 
-use super::graph::{Family, undirected};
+use super::graph::{Family, renamings, undirected};
 use super::{Dice, Draw, Shape, TestCosts, TestGraph, without_each};
 use crate::oracle;
 
@@ -90,6 +90,12 @@ impl Draw for SearchCase {
             costs,
             ..self.clone()
         }));
+        let renamed = renamings().map(|rename| Self {
+            graphs: self.graphs.iter().map(&rename).collect(),
+            query: rename(&self.query),
+            costs: self.costs.clone(),
+        });
+        simpler.extend(renamed.filter(|case| case != self));
         simpler
     }
 

@@ -1,6 +1,14 @@
 //! Each law passes a right implementation and catches wrong ones.
 
 mod bounds;
+mod edit_path;
+#[cfg(feature = "embedding")]
+mod embedding;
+mod frameworks;
+#[cfg(feature = "index")]
+mod index;
+mod oracle;
+mod samples;
 mod verifier;
 
 use embassi_testkit::Counterexample;
