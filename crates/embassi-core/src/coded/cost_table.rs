@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::fmt::Debug;
+use core::sync::atomic::{AtomicUsize, Ordering};
 
 use super::{LabelId, Scale, Ticks};
 use crate::costs::CheckedCosts;
@@ -11,12 +12,15 @@ use crate::{Cost, Error};
 const WIDEST_ROUNDED_RANGE: f64 = (1 << 24) as f64;
 const NO_ROW: u32 = u32::MAX;
 
+static NEXT_SERIAL: AtomicUsize = AtomicUsize::new(0);
+
 /// The costs of editing one source graph into any of a set of targets, in [`Ticks`].
 #[derive(Clone, Debug)]
 pub struct CostTable {
     vertex: LabelTable,
     edge: LabelTable,
     scale: Scale,
+    serial: usize,
 }
 
 impl CostTable {
@@ -47,6 +51,7 @@ impl CostTable {
             vertex,
             edge,
             scale,
+            serial: NEXT_SERIAL.fetch_add(1, Ordering::Relaxed),
         })
     }
 
@@ -66,6 +71,13 @@ impl CostTable {
     #[inline]
     pub fn scale(&self) -> &Scale {
         &self.scale
+    }
+
+    /// Equal serials mean the same source and costs, so what was derived from them can be reused.
+    #[doc(hidden)]
+    #[inline]
+    pub fn serial(&self) -> usize {
+        self.serial
     }
 }
 
