@@ -1,5 +1,6 @@
 //! The one error type of the library crates.
 
+use alloc::boxed::Box;
 use alloc::string::String;
 use core::fmt;
 
@@ -65,6 +66,16 @@ pub enum Error {
         /// How many are accepted.
         limit: usize,
     },
+    /// One graph of a database was refused.
+    #[non_exhaustive]
+    InGraph {
+        /// Its position, counted from 0, which is also its id.
+        graph: usize,
+        /// What is wrong with it.
+        cause: Box<Error>,
+    },
+    /// A graph of a saved index makes no sense, although the file's checksums were right.
+    DamagedIndex,
 }
 
 impl Error {
@@ -78,6 +89,15 @@ impl Error {
             return Err(Self::TooLarge { what, size, limit });
         }
         Ok(())
+    }
+
+    /// Says which graph of a database `cause` is about.
+    #[doc(hidden)]
+    pub fn in_graph(graph: usize, cause: Self) -> Self {
+        Self::InGraph {
+            graph,
+            cause: Box::new(cause),
+        }
     }
 
     pub(crate) fn unknown_vertex(id: impl fmt::Debug) -> Self {
@@ -119,6 +139,8 @@ impl fmt::Display for Error {
             Self::TooLarge { what, size, limit } => {
                 write!(f, "too many {what}: {size}, where the limit is {limit}")
             }
+            Self::InGraph { graph, cause } => write!(f, "graph {graph}, counted from 0: {cause}"),
+            Self::DamagedIndex => f.write_str("the saved index is damaged; copy or rebuild it"),
         }
     }
 }

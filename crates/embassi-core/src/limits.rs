@@ -4,7 +4,13 @@ use alloc::sync::Arc;
 use core::fmt;
 use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 #[cfg(feature = "std")]
+use std::sync::Mutex;
+#[cfg(feature = "std")]
 use std::time::{Duration, Instant};
+
+/// How long an observer waits at most to hear from a running search.
+#[cfg(feature = "std")]
+const HEARTBEAT: Duration = Duration::from_millis(100);
 
 /// When a search should give up. The default is never.
 ///
@@ -24,6 +30,7 @@ pub struct Limits {
     deadline: Option<Instant>,
     cancel: Option<Arc<AtomicBool>>,
     observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    serial: bool,
 }
 
 impl Limits {
@@ -70,11 +77,21 @@ impl Limits {
         }
     }
 
-    /// Calls `observer`, from any thread, when the bounds of a search move.
+    /// Calls `observer`, from any thread, when the bounds of a search move. With `std` it also
+    /// hears the latest bounds again about ten times a second.
     #[must_use]
     pub fn with_observer(self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self {
             observer: Some(Arc::new(observer)),
+            ..self
+        }
+    }
+
+    /// Whether the search may use other threads, given the `rayon` feature. By default it may.
+    #[must_use]
+    pub fn with_parallel(self, parallel: bool) -> Self {
+        Self {
+            serial: !parallel,
             ..self
         }
     }
@@ -94,6 +111,18 @@ impl Limits {
             limits,
             steps: AtomicUsize::new(0),
             exhausted: AtomicBool::new(false),
+            is_query: false,
+            #[cfg(feature = "std")]
+            last_report: Mutex::new(None),
+        }
+    }
+
+    /// Starts a query. Its observer hears [`Budget::report_query`], and nothing of single pairs.
+    #[doc(hidden)]
+    pub fn start_query(&self) -> Budget {
+        Budget {
+            is_query: true,
+            ..self.start()
         }
     }
 }
@@ -108,6 +137,7 @@ impl fmt::Debug for Limits {
         fields
             .field("steps", &self.steps)
             .field("cancel", &self.cancel)
+            .field("parallel", &!self.serial)
             .finish_non_exhaustive()
     }
 }
@@ -128,6 +158,9 @@ pub struct Budget {
     limits: Limits,
     steps: AtomicUsize,
     exhausted: AtomicBool,
+    is_query: bool,
+    #[cfg(feature = "std")]
+    last_report: Mutex<Option<(Instant, Progress)>>,
 }
 
 impl Budget {
@@ -153,6 +186,10 @@ impl Budget {
     /// Whether a limit is reached. It reads the clock and the cancel flag, and takes no step.
     #[inline]
     pub fn is_exhausted(&self) -> bool {
+        #[cfg(feature = "std")]
+        if self.limits.observer.is_some() {
+            self.repeat_report();
+        }
         let stop = self
             .limits
             .cancel
@@ -170,10 +207,57 @@ impl Budget {
         stop || self.exhausted.load(Relaxed)
     }
 
-    /// Tells the observer, if there is one, of new bounds.
+    /// Whether the search may use other threads.
+    pub fn is_parallel(&self) -> bool {
+        !self.limits.serial
+    }
+
+    /// Whether steps are limited. A search then stays on one thread, so that its result repeats.
+    #[doc(hidden)]
+    pub fn counts_steps(&self) -> bool {
+        self.limits.steps.is_some()
+    }
+
+    /// Whether steps or time are limited.
+    #[doc(hidden)]
+    pub fn can_run_out(&self) -> bool {
+        #[cfg(feature = "std")]
+        if self.limits.deadline.is_some() {
+            return true;
+        }
+        self.counts_steps()
+    }
+
+    /// Tells the observer, if there is one, of a pair's new bounds.
+    #[inline]
     pub fn report(&self, lower: f64, upper: Option<f64>) {
+        if !self.is_query {
+            self.tell(Progress { lower, upper });
+        }
+    }
+
+    /// Tells the observer, if there is one, of a query's new bounds.
+    #[doc(hidden)]
+    pub fn report_query(&self, lower: f64, upper: Option<f64>) {
+        self.tell(Progress { lower, upper });
+    }
+
+    fn tell(&self, progress: Progress) {
         if let Some(observer) = &self.limits.observer {
-            observer(Progress { lower, upper });
+            #[cfg(feature = "std")]
+            if let Ok(mut last) = self.last_report.lock() {
+                *last = Some((Instant::now(), progress));
+            }
+            observer(progress);
+        }
+    }
+
+    /// Lets a program with no thread to spare keep its display moving.
+    #[cfg(feature = "std")]
+    fn repeat_report(&self) {
+        let last = self.last_report.try_lock().ok().and_then(|last| *last);
+        if let Some((_, progress)) = last.filter(|(when, _)| when.elapsed() >= HEARTBEAT) {
+            self.tell(progress);
         }
     }
 }
