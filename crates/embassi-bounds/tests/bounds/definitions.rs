@@ -176,31 +176,47 @@ fn slf_counts_the_labels_not_in_common() {
     });
 }
 
+fn branch(pair: &Pair<'_>) -> u64 {
+    let (costs, [from, to]) = (pair.costs(), vertices(pair));
+    let halves = assignment(&from, &to, |a, b| {
+        let lists = (0..4).map(|list| {
+            assignment(edges(a, list), edges(b, list), |x, y| {
+                price(costs.edge(), x, y)
+            })
+        });
+        2 * price(costs.vertex(), a.map(|v| &v.label), b.map(|v| &v.label)) + lists.sum::<u64>()
+    });
+    halves.div_ceil(2)
+}
+
 #[test]
 fn branch_is_an_assignment_of_edge_assignments() {
-    let definition = |pair: &Pair<'_>| {
-        let (costs, [from, to]) = (pair.costs(), vertices(pair));
-        let halves = assignment(&from, &to, |a, b| {
-            let lists = (0..4).map(|list| {
-                assignment(edges(a, list), edges(b, list), |x, y| {
-                    price(costs.edge(), x, y)
-                })
-            });
-            2 * price(costs.vertex(), a.map(|v| &v.label), b.map(|v| &v.label)) + lists.sum::<u64>()
-        });
-        halves.div_ceil(2)
-    };
     let exact = CostKind::ALL
         .iter()
         .copied()
         .filter(|&kind| kind != CostKind::Irrational);
-    check(&Branch, &Cases::new().with_costs(exact), definition);
+    check(&Branch, &Cases::new().with_costs(exact), branch);
     // These all take the packed path.
     check(
         &Branch,
         &plain_unit_cases().with_costs([CostKind::Uniform, CostKind::DearRelabel]),
-        definition,
+        branch,
     );
+}
+
+#[test]
+fn equal_branches_cancel_under_asymmetric_uniform_costs() {
+    let (mut rng, mut scratch) = (fastrand::Rng::with_seed(4), Scratch::new());
+    for case in plain_unit_cases()
+        .with_max_vertices(9)
+        .generate::<PairCase>()
+    {
+        let [vertex, edge] =
+            [(); 2].map(|()| Uniform::asymmetric(rng.u32(..6), rng.u32(..6), rng.u32(..12)));
+        let problem = Problem::new(&case.source, &case.target, &Costs::new(vertex, edge)).unwrap();
+        let pair = problem.pair();
+        assert_eq!(Branch.lower_bound(&pair, &mut scratch).get(), branch(&pair));
+    }
 }
 
 #[test]

@@ -1,47 +1,68 @@
-use embassi_bounds::{DIMENSIONS, EmbeddedQuery, LabelledDegrees, Llb};
-use embassi_core::{Costs, FnCosts, Scratch, Table, Ticks, Uniform};
-use embassi_testkit::{Cases, CostKind, SearchCase, TestCosts, oracle};
+use embassi_bounds::{Branch, DIMENSIONS, EmbeddedQuery, LabelledDegrees, Llb};
+use embassi_core::{Costs, FnCosts, Graph, LowerBound, Scratch, Table, Ticks, Uniform};
+use embassi_testkit::{Cases, CostKind, SearchCase, check_embedding, oracle};
 use fastrand::Rng;
 
 use crate::{Store, TREE_BOUNDS, path};
 
 #[test]
-fn bounds_hold_for_later_graphs_and_other_costs() {
-    let others: Vec<TestCosts> = Cases::new().with_seed(1).generate().take(50).collect();
-    let holds = |case: &SearchCase| {
-        let distances = case.distances();
-        let other = &others[(case.query.edge_count() * 7 + case.graphs.len()) % others.len()];
-        let all = case.graphs.len();
-        for (early, fitted_costs) in [
-            (all, &case.costs),
-            (all / 2, &case.costs),
-            (0, &case.costs),
-            (all, other),
-        ] {
-            let mut store = Store::new(&case.graphs[..early]);
-            let embedders = TREE_BOUNDS.map(|embedding| store.fit(embedding, fitted_costs));
-            store.add(&case.graphs[early..]);
-            let query = store.query(&case.query, &case.costs);
-            for (embedder, name) in embedders.iter().zip(TREE_BOUNDS) {
-                for (bound, &distance) in store
-                    .bounds(&**embedder, &query)
-                    .into_iter()
-                    .zip(&distances)
-                {
-                    let bound: f64 = query.costs().scale().cost(bound);
-                    assert!(
-                        bound <= distance || case.costs.agree(bound, distance),
-                        "{name:?}, {early}: {bound}"
-                    );
-                }
+fn embeddings_obey_the_law() {
+    for embedding in TREE_BOUNDS {
+        check_embedding(embedding, &Cases::new().with_count(300)).unwrap();
+    }
+}
+
+/// The test kit's alphabets are too small to fold, or to fill the spare leaves. `Branch` stands in
+/// for the distance: it is lower, but the same argument keeps an embedding below it.
+#[test]
+fn folded_vectors_of_large_alphabets_stay_below_branch() {
+    let (mut rng, mut scratch) = (Rng::with_seed(3), Scratch::new());
+    for (vertex_labels, edge_labels) in [(12, 9), (90, 2), (2000, 40), (3, 900)] {
+        let mut graph = || {
+            let size = rng.usize(1..16);
+            let labels: Vec<_> = (0..size).map(|_| rng.u64(..vertex_labels)).collect();
+            let edges = (1..size).map(|to| (rng.usize(..=to), to, rng.u64(..edge_labels)));
+            Graph::undirected_from(labels, edges).unwrap()
+        };
+        let graphs: Vec<_> = (0..200).map(|_| graph()).collect();
+        // Cheaper within groups of four, and now and then nearly free, one way only.
+        let side = || {
+            FnCosts::new(
+                |to: &u64| 9 + to % 2,
+                |from: &u64| 8 + from % 3,
+                |from: &u64, to: &u64| match (from ^ to, (from * 31 + to) % 97) {
+                    (0, _) => 0,
+                    (_, 0) if from % 16 == 0 => 1,
+                    (1..4, noise) => 4 + noise % 2,
+                    (_, noise) => 12 + noise % 9,
+                },
+            )
+        };
+        let costs = Costs::new(side(), side());
+        let mut store = Store::new(&graphs[..150]);
+        let embedders = TREE_BOUNDS.map(|embedding| store.fit(embedding, &costs));
+        store.add(&graphs[150..195]);
+        for query in graphs
+            .iter()
+            .step_by(33)
+            .map(|graph| store.query(graph, &costs))
+        {
+            let pairs = store.graphs.iter().map(|graph| query.pair(graph).unwrap());
+            let ceilings: Vec<_> = pairs
+                .map(|pair| Branch.lower_bound(&pair, &mut scratch))
+                .collect();
+            for embedder in &embedders {
+                let bounds = store.bounds(&**embedder, &query);
+                assert!(
+                    bounds
+                        .iter()
+                        .zip(&ceilings)
+                        .all(|(bound, ceiling)| bound <= ceiling)
+                );
+                assert!(bounds.iter().any(|&bound| bound > Ticks::ZERO));
             }
         }
-    };
-    Cases::new()
-        .with_count(400)
-        .with_max_vertices(5)
-        .check(holds)
-        .unwrap();
+    }
 }
 
 #[test]
