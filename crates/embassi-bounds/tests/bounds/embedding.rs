@@ -32,7 +32,7 @@ fn folded_vectors_of_large_alphabets_stay_below_branch() {
                 |from: &u64| 8 + from % 3,
                 |from: &u64, to: &u64| match (from ^ to, (from * 31 + to) % 97) {
                     (0, _) => 0,
-                    (_, 0) if from % 16 == 0 => 1,
+                    (_, 0) if from.is_multiple_of(16) => 1,
                     (1..4, noise) => 4 + noise % 2,
                     (_, noise) => 12 + noise % 9,
                 },

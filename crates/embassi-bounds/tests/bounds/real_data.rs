@@ -37,11 +37,11 @@ fn candidates(name: &str) -> Vec<usize> {
     ] {
         let embedder = store.fit(embedding, &costs);
         let vectors = store.vectors(&*embedder);
-        let embedded: Vec<_> = queries
+        let probes: Vec<_> = queries
             .iter()
             .map(|q| embedder.embed_query(q.graph(), q.costs(), &mut scratch))
             .collect();
-        left.retain(|&(q, g)| bound(&*embedder, &embedded[q], &vectors[g]) <= radius);
+        left.retain(|&(q, g)| bound(&*embedder, &probes[q], &vectors[g]) <= radius);
         counts.push(left.len());
     }
     left.retain(|&(q, g)| {
