@@ -1,0 +1,178 @@
+//! Branching: either a row is mapped to a column, or it is not.
+
+use embassi_core::Pair;
+
+use super::assignment::UNASSIGNED;
+use super::engine::Engine;
+use super::lanes::{Lanes, lane, set_lane, vectorised};
+use super::{Cell, Decision};
+use crate::profits::{link_profit, vertex_profit};
+use crate::skeleton::Class;
+
+impl<V: Lanes> Engine<V> {
+    /// Prefers a row with few nearly tight columns, many free neighbours and a fixed one.
+    pub fn choose_cell(&mut self) -> Option<Cell> {
+        vectorised!(self.zero, {
+            self.refresh();
+            let (zero, width) = (self.zero, self.width);
+            let link = self.columns.scaled(self.columns.source.profits.most_link) as i64;
+            let near = zero.splat((link * crate::knob(3, 4) / 16).min(self.margin) + 1);
+            let mut best: Option<(f32, u16)> = None;
+            for &row in &self.free_rows {
+                let start = usize::from(row) * width;
+                let (mut live, mut tight) = (0, 0);
+                for at in start..start + width {
+                    let is_live = V::bits(zero.splat(V::DEAD).below(self.state.base[at]));
+                    live += is_live.count_ones();
+                    tight += (V::bits(self.slacks[at].below(near)) & is_live).count_ones();
+                }
+                let free = self.free_degrees[usize::from(row)];
+                let anchored = self.rows.halves(row.into()).len() > free.into();
+                let k = |i, d| crate::knob(i, d) as f32 * 0.1;
+                let merit = (f32::from(free)
+                    + if free == 0 {
+                        0.001
+                    } else {
+                        k(4, 0) + k(5, 10) * f32::from(u8::from(anchored))
+                    })
+                    / (tight as f32 + k(6, 10) + k(7, 1) * live as f32);
+                if live > 0 && best.is_none_or(|(most, _)| merit > most) {
+                    best = Some((merit, row));
+                }
+            }
+            best.map(|(_, row)| Cell {
+                row,
+                column: self.tightest_column(row.into()),
+            })
+        })
+    }
+
+    /// The assigned column if it is live, or else the live one of least slack.
+    fn tightest_column(&self, row: usize) -> u16 {
+        let (base, slacks) = (
+            &self.state.base[row * self.width..],
+            &self.slacks[row * self.width..],
+        );
+        let is_live = |&column: &u16| column != UNASSIGNED && lane(base, column.into()) > V::DEAD;
+        let tightest = || {
+            (0..self.size as u16)
+                .filter(is_live)
+                .min_by_key(|&column| lane(slacks, column.into()))
+        };
+        Some(self.state.assignment.column_of[row])
+            .filter(is_live)
+            .or_else(tightest)
+            .unwrap_or(UNASSIGNED)
+    }
+
+    /// Fixes a pair whatever it earns, even one that is dead from the start.
+    pub fn pin(&mut self, pair: &Pair<'_>, cell: Cell) {
+        let (row, column) = (usize::from(cell.row), usize::from(cell.column));
+        let (source, before) = (&self.columns.source.graph, self.state.fixed);
+        let mut profit = vertex_profit(pair.costs(), source.class(column), self.rows.class(row));
+        for &half in self
+            .rows
+            .halves(row)
+            .iter()
+            .filter(|half| !self.state.row_is_free[usize::from(half.neighbour)])
+        {
+            let image = self.state.assignment.column_of[usize::from(half.neighbour)];
+            if let Some(&slot) = source
+                .halves(column)
+                .iter()
+                .find(|slot| slot.neighbour == image)
+            {
+                profit += link_profit(
+                    pair.costs(),
+                    source.half_class(slot),
+                    self.rows.half_class(half),
+                );
+            }
+        }
+        self.fix(pair, cell);
+        self.state.fixed = before + self.columns.scaled(profit);
+    }
+
+    /// Maps a row to a column. The whole profit of their links passes to the neighbours.
+    pub fn fix(&mut self, pair: &Pair<'_>, cell: Cell) {
+        let (row, column) = (usize::from(cell.row), usize::from(cell.column));
+        self.trail.push(Decision::Fix(cell));
+        self.state.fixed += i128::from(lane(&self.state.base[row * self.width..], column));
+        self.state.row_is_free[row] = false;
+        self.state.column_is_free[column] = false;
+        set_lane(&mut self.state.assignment.free_columns, column, 0);
+        for assigned in &mut self.state.assignment.column_of {
+            *assigned = if *assigned == cell.column {
+                UNASSIGNED
+            } else {
+                *assigned
+            };
+        }
+        self.state.assignment.column_of[row] = cell.column;
+        self.is_stale = true;
+
+        let (source, slot_width) = (&self.columns.source.graph, self.columns.slot_width());
+        let mut last = ([Class::DUMMY; 2], 0);
+        for &half in self
+            .rows
+            .halves(row)
+            .iter()
+            .filter(|half| self.state.row_is_free[usize::from(half.neighbour)])
+        {
+            let base = &mut self.state.base[usize::from(half.neighbour) * self.width..];
+            for &slot in source.halves(column) {
+                let profit = if self.has_shares {
+                    let at = self.columns.slots[slot.id as usize ^ half.end()];
+                    lane(
+                        &self.state.link_profits[half.link() * slot_width..],
+                        at as usize,
+                    )
+                } else {
+                    let classes = [source.half_class(slot), self.rows.half_class(half)];
+                    if classes != last.0 {
+                        last = (
+                            classes,
+                            self.columns
+                                .scaled(link_profit(pair.costs(), classes[0], classes[1]))
+                                as i64,
+                        );
+                    }
+                    last.1
+                };
+                let before = lane(base, slot.neighbour.into());
+                set_lane(
+                    base,
+                    slot.neighbour.into(),
+                    if before > V::DEAD {
+                        before + profit
+                    } else {
+                        before
+                    },
+                );
+            }
+        }
+    }
+
+    /// Forbids a pair and its images under the symmetries of both graphs. A solution that holds one
+    /// of those has a mirror image that holds the pair itself, and the other branch finds that.
+    pub fn exclude(&mut self, cell: Cell) {
+        self.trail.push(Decision::Exclude(cell));
+        let [rows, columns] = &mut self.orbits;
+        self.symmetries[0].orbit(&self.rows, cell.row.into(), &self.state.row_is_free, rows);
+        self.symmetries[1].orbit(
+            &self.columns.source.graph,
+            cell.column.into(),
+            &self.state.column_is_free,
+            columns,
+        );
+        for &row in &*rows {
+            for &column in &*columns {
+                set_lane(
+                    &mut self.state.base[usize::from(row) * self.width..],
+                    column.into(),
+                    V::DEAD,
+                );
+            }
+        }
+    }
+}

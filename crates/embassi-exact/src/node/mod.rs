@@ -1,0 +1,114 @@
+//! The evaluation of one node of the search.
+//!
+//! The target's vertices are the rows of a square matrix and the source's its columns, with dummies
+//! for the smaller graph. The *weight* of a pair bounds what it can earn with its links, so the
+//! heaviest assignment bounds the total profit. A *solution* is a mapping that obeys the node's
+//! decisions and earns the *target*; everything here is valid for solutions, and only for them.
+
+#![allow(
+    clippy::inline_always,
+    reason = "vector code must be inlined to get its instruction set"
+)]
+
+mod ascent;
+mod assignment;
+mod branching;
+mod columns;
+mod degrees;
+mod dispatch;
+mod elimination;
+mod engine;
+mod lanes;
+mod matching;
+mod mirror;
+mod score;
+mod shares;
+mod smoothing;
+mod source;
+mod state;
+
+pub(crate) use dispatch::with_root;
+use embassi_core::{Budget, Mapping, Pair};
+use source::Source;
+
+use crate::profits::Profit;
+
+/// The budget ran out. The node must not be used again before it is loaded or restored.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stopped;
+
+/// A row and a column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Cell {
+    pub row: u16,
+    pub column: u16,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Decision {
+    /// The row is mapped to the column.
+    Fix(Cell),
+    /// It is not, and neither is any pair that a symmetry makes equivalent.
+    Exclude(Cell),
+}
+
+/// A bound on the profit of a node's solutions.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bound {
+    /// Rounded down to a profit that a mapping can have.
+    pub profit: Profit,
+    /// How far the bound must still fall to refute the target, in the profits of one link.
+    pub margin: f32,
+}
+
+/// What [`Node::eliminate`] found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Elimination {
+    /// A row has no column left.
+    Refuted,
+    /// This many pairs remain.
+    Live(usize),
+}
+
+/// A node of the search, whatever the width of its lanes and the processor.
+pub(crate) trait Node: Send {
+    /// Becomes the root: equal shares, and only the pins decided.
+    fn load(&mut self, pair: &Pair<'_>);
+    /// The cost of the edit path that keeps nothing, from which profits are counted.
+    fn baseline(&self) -> Profit;
+    /// Whether links have shares. In dense graphs they are only counted.
+    fn has_shares(&self) -> bool;
+
+    /// Weighs the pairs and solves the assignment, or stops once the bound is below `target`.
+    fn evaluate(&mut self, target: Profit, budget: &Budget) -> Result<Bound, Stopped>;
+    /// What the assignment earns as a mapping.
+    fn score(&self, pair: &Pair<'_>) -> Profit;
+    /// The assignment as a mapping.
+    fn mapping(&self) -> Mapping;
+    /// Removes the pairs that the last evaluation rules out. That must have reached `target`.
+    fn eliminate(&mut self, target: Profit) -> Elimination;
+    /// Moves shares towards the pairs that have room for them, just after an elimination.
+    fn ascend(&mut self);
+    /// Fixes the rows that the last elimination left one column, and returns how many there were,
+    /// or `None` if two need the same column.
+    fn fix_forced(&mut self, pair: &Pair<'_>) -> Option<usize>;
+    /// Improves the shares under a smooth maximum, whose width halves with each `level`.
+    fn smooth(&mut self, level: u32, rounds: usize, budget: &Budget) -> Result<(), Stopped>;
+
+    /// The live pair to branch on, by the slacks of the last elimination.
+    fn choose(&mut self) -> Option<Cell>;
+    /// Applies a decision on a free row and column, and appends it to the trail.
+    fn decide(&mut self, pair: &Pair<'_>, decision: Decision);
+    /// The decisions since the node was loaded.
+    fn trail(&self) -> &[Decision];
+
+    /// The memory that one saved state takes.
+    fn state_bytes(&self) -> usize;
+    /// Saves the state in a slot that is in use, or the first that is not.
+    fn save(&mut self, slot: usize);
+    /// Returns to a saved state, which must be of an ancestor.
+    fn restore(&mut self, slot: usize);
+    /// A copy for another thread, with the state of slot 0 saved.
+    #[cfg(feature = "rayon")]
+    fn fork(&self) -> alloc::boxed::Box<dyn Node>;
+}

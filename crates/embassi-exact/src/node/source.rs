@@ -1,0 +1,66 @@
+//! What the solver derives from a source and its costs, whatever the target.
+
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+use embassi_core::{Pair, VertexId};
+
+use crate::profits::Profits;
+use crate::skeleton::Skeleton;
+
+/// Shares gain nothing from a finer scale than this.
+const FINEST_SCALE: i64 = 1 << 12;
+/// The fewest parts that the profit of a link should split into.
+const COARSEST_SHARES: i64 = 96;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Source {
+    serial: Option<usize>,
+    /// Its vertices are numbered by falling degree.
+    pub graph: Skeleton,
+    pub vertex_of: Vec<VertexId>,
+    pub column_of: Vec<u16>,
+    pub profits: Profits,
+}
+
+impl Source {
+    #[inline]
+    pub fn is_of(&self, pair: &Pair<'_>) -> bool {
+        self.serial == Some(pair.costs().serial())
+    }
+
+    pub fn load(&mut self, pair: &Pair<'_>) {
+        let source = pair.source();
+        self.graph.load(source, VertexId::index);
+        self.vertex_of.clear();
+        self.vertex_of
+            .extend((0..source.vertex_count()).map(VertexId::new));
+        self.vertex_of.sort_unstable_by_key(|&vertex| {
+            (Reverse(self.graph.halves(vertex.index()).len()), vertex)
+        });
+        self.column_of.resize(source.vertex_count(), 0);
+        for (column, vertex) in self.vertex_of.iter().enumerate() {
+            self.column_of[vertex.index()] = column as u16;
+        }
+        self.graph
+            .load(source, |vertex| self.column_of[vertex.index()].into());
+        self.profits = Profits::new(pair, self.graph.halves(0).len());
+        self.serial = Some(pair.costs().serial());
+    }
+
+    /// The parts that a profit step splits into, if no pair may weigh `heaviest`. It is even, so
+    /// that halves are exact.
+    pub fn scale(&self, heaviest: i64) -> i64 {
+        let most_steps = (self.profits.most_star / self.profits.step).max(1);
+        ((heaviest - 1) / most_steps).min(FINEST_SCALE) & !1
+    }
+
+    /// Whether lanes in which no pair may weigh `heaviest` are wide enough.
+    pub fn fits(&self, heaviest: i64) -> bool {
+        let (scale, link) = (
+            self.scale(heaviest),
+            self.profits.most_link / self.profits.step,
+        );
+        scale > 0 && (link == 0 || link * scale >= COARSEST_SHARES)
+    }
+}

@@ -1,0 +1,114 @@
+//! The distance as a maximisation.
+//!
+//! Deleting the whole source and inserting the whole target has a known cost. Each mapped pair of
+//! vertices, and each edge laid on an edge, saves part of it: its profit. The distance is that cost
+//! minus the greatest total profit.
+
+use embassi_core::{CodedGraph, CostTable, LabelId, LabelTable, Pair, Ticks};
+
+use crate::skeleton::Class;
+
+/// A profit in ticks. That of two vertices can be negative.
+pub(crate) type Profit = i64;
+
+#[inline]
+fn saving(costs: &LabelTable, source: LabelId, target: LabelId) -> Profit {
+    (costs.delete(source) + costs.insert(target)).get() as Profit
+        - costs.relabel(source, target).get() as Profit
+}
+
+/// An edge that is too dear to relabel is deleted and inserted, and earns nothing.
+#[inline]
+pub(crate) fn edge_profit(
+    costs: &CostTable,
+    source: Option<LabelId>,
+    target: Option<LabelId>,
+) -> Profit {
+    source.zip(target).map_or(0, |(source, target)| {
+        saving(costs.edge(), source, target).max(0)
+    })
+}
+
+#[inline]
+pub(crate) fn vertex_profit(costs: &CostTable, source: Class, target: Class) -> Profit {
+    let ([source, source_loop], [target, target_loop]) = (source.labels(), target.labels());
+    let labels = source
+        .zip(target)
+        .map_or(0, |(source, target)| saving(costs.vertex(), source, target));
+    labels + edge_profit(costs, source_loop, target_loop)
+}
+
+#[inline]
+pub(crate) fn link_profit(costs: &CostTable, source: Class, target: Class) -> Profit {
+    let (source, target) = (source.labels(), target.labels());
+    edge_profit(costs, source[0], target[0]) + edge_profit(costs, source[1], target[1])
+}
+
+/// The cost of removing a graph, or of adding it.
+fn whole(
+    graph: &CodedGraph,
+    costs: &CostTable,
+    price: impl Fn(&LabelTable, LabelId) -> Ticks,
+) -> Profit {
+    let vertices = graph
+        .vertex_labels()
+        .iter()
+        .map(|&label| price(costs.vertex(), label).get());
+    let edges = graph
+        .edges()
+        .iter()
+        .map(|edge| price(costs.edge(), edge.label).get());
+    (vertices.sum::<u64>() + edges.sum::<u64>()) as Profit
+}
+
+/// The range of the profits of one source, against any target.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Profits {
+    /// Every profit is a multiple of this, so a bound can be rounded down to one.
+    pub step: Profit,
+    pub least_vertex: Profit,
+    pub most_link: Profit,
+    /// The most that one pair of vertices can earn with all their links.
+    pub most_star: Profit,
+    deletion: Profit,
+}
+
+impl Profits {
+    pub fn new(pair: &Pair<'_>, max_degree: usize) -> Self {
+        let (source, costs) = (pair.source(), pair.costs());
+        let mut step = 0;
+        let mut range = |table: &LabelTable, floor: Profit| {
+            let (mut least, mut most) = (0, 0);
+            for &from in table.source_labels() {
+                for to in table.target_labels() {
+                    let profit = saving(table, from, to).max(floor);
+                    (least, most) = (least.min(profit), most.max(profit));
+                    let mut rest = profit.abs();
+                    while step != 1 && rest != 0 {
+                        (step, rest) = (rest, step % rest);
+                    }
+                }
+            }
+            (least, most)
+        };
+        let (least_vertex, most_vertex) = range(costs.vertex(), Profit::MIN);
+        let (_, most_edge) = range(costs.edge(), 0);
+        let has_loop = source.edges().iter().any(|edge| edge.from == edge.to);
+        let most_link = most_edge << u8::from(source.is_directed());
+        Self {
+            step: step.max(1),
+            least_vertex,
+            most_link,
+            most_star: most_vertex
+                + Profit::from(has_loop) * most_edge
+                + max_degree as Profit * most_link,
+            deletion: whole(source, costs, LabelTable::delete),
+        }
+    }
+
+    /// The cost of the edit path that keeps nothing.
+    #[inline]
+    pub fn baseline(&self, pair: &Pair<'_>) -> Profit {
+        self.deletion + whole(pair.target(), pair.costs(), LabelTable::insert)
+    }
+}

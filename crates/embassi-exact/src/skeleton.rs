@@ -1,0 +1,159 @@
+//! A graph as the solver sees it: undirected and loop-free, with the rest folded into classes.
+
+use alloc::vec::Vec;
+
+use embassi_core::{CodedGraph, LabelId, VertexId};
+
+/// The one or two labels that decide what a vertex or a link earns.
+///
+/// For a vertex they are its own and its self-loop's. For a link seen from one end they are those
+/// of the arc that leaves and the arc that arrives; an undirected edge only leaves.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Class(u64);
+
+impl Class {
+    /// The class of the dummy vertices that pad the smaller graph.
+    pub const DUMMY: Self = Self(0);
+
+    #[inline]
+    fn new(first: Option<LabelId>, second: Option<LabelId>) -> Self {
+        let code = |label: Option<LabelId>| label.map_or(0, |label| label.index() as u64 + 1);
+        Self(code(first) | code(second) << 32)
+    }
+
+    #[inline]
+    pub fn labels(self) -> [Option<LabelId>; 2] {
+        let label = |code: u32| {
+            code.checked_sub(1)
+                .map(|index| LabelId::new(index as usize))
+        };
+        [label(self.0 as u32), label((self.0 >> 32) as u32)]
+    }
+
+    /// A number that is small for a single frequent label.
+    #[inline]
+    pub fn code(self) -> u64 {
+        self.0
+    }
+}
+
+/// The edge, or the one or two arcs, between two different vertices.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Link {
+    pub ends: [u16; 2],
+    /// As seen from each end.
+    pub classes: [Class; 2],
+}
+
+/// A link as seen from one end.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Half {
+    pub neighbour: u16,
+    /// Twice the link's position, plus which end this is.
+    pub id: u32,
+}
+
+impl Half {
+    #[inline]
+    pub fn link(self) -> usize {
+        self.id as usize / 2
+    }
+
+    #[inline]
+    pub fn end(self) -> usize {
+        self.id as usize % 2
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Skeleton {
+    pub classes: Vec<Class>,
+    pub links: Vec<Link>,
+    starts: Vec<u32>,
+    halves: Vec<Half>,
+}
+
+impl Skeleton {
+    /// Reads a graph, in which each vertex becomes number `place(vertex)`.
+    #[inline]
+    pub fn load(&mut self, graph: &CodedGraph, place: impl Fn(VertexId) -> usize) {
+        self.classes.clear();
+        self.classes.resize(graph.vertex_count(), Class::DUMMY);
+        for (vertex, &label) in graph.vertex_labels().iter().enumerate() {
+            self.classes[place(VertexId::new(vertex))] = Class::new(Some(label), None);
+        }
+        self.links.clear();
+        for edge in graph.edges() {
+            let (label, ends) = (
+                Some(edge.label),
+                [place(edge.from) as u16, place(edge.to) as u16],
+            );
+            if edge.from == edge.to {
+                self.classes[usize::from(ends[0])].0 |= Class::new(None, label).0;
+            } else if !graph.is_directed() {
+                self.links.push(Link {
+                    ends,
+                    classes: [Class::new(label, None); 2],
+                });
+            } else {
+                let back = graph.edge_label(edge.to, edge.from);
+                if back.is_none() || edge.from < edge.to {
+                    self.links.push(Link {
+                        ends,
+                        classes: [Class::new(label, back), Class::new(back, label)],
+                    });
+                }
+            }
+        }
+        self.index_halves();
+    }
+
+    /// A counting sort of the halves by their vertex.
+    fn index_halves(&mut self) {
+        self.starts.clear();
+        self.starts.resize(self.classes.len() + 2, 0);
+        for end in self.links.iter().flat_map(|link| link.ends) {
+            self.starts[usize::from(end) + 2] += 1;
+        }
+        let mut total = 0;
+        for start in &mut self.starts {
+            total += *start;
+            *start = total;
+        }
+        self.halves.resize(2 * self.links.len(), Half::default());
+        for (position, link) in self.links.iter().enumerate() {
+            for end in 0..2 {
+                let next = &mut self.starts[usize::from(link.ends[end]) + 1];
+                self.halves[*next as usize] = Half {
+                    neighbour: link.ends[1 - end],
+                    id: (2 * position + end) as u32,
+                };
+                *next += 1;
+            }
+        }
+    }
+
+    /// The number of real vertices. Any vertex after them is an isolated dummy.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.classes.len()
+    }
+
+    #[inline]
+    pub fn class(&self, vertex: usize) -> Class {
+        self.classes.get(vertex).copied().unwrap_or(Class::DUMMY)
+    }
+
+    #[inline]
+    pub fn halves(&self, vertex: usize) -> &[Half] {
+        match self.starts.get(vertex..vertex + 2) {
+            Some(&[start, end]) => &self.halves[start as usize..end as usize],
+            _ => &[],
+        }
+    }
+
+    #[inline]
+    pub fn half_class(&self, half: Half) -> Class {
+        self.links[half.link()].classes[half.end()]
+    }
+}
