@@ -1,0 +1,89 @@
+//! One query's way through the catalog.
+
+use alloc::vec::Vec;
+use core::iter::Peekable;
+
+use embassi_bounds::EmbeddedQuery;
+use embassi_core::internal::Query;
+use embassi_core::{Scratch, Ticks};
+use embassi_index::{Manhattan, Neighbor, Ranking};
+
+use super::Catalog;
+use super::sketch::SketchQuery;
+use crate::GraphId;
+
+/// Hands out each graph once, with the lower bound that the index and its sketch prove.
+pub(crate) struct Lookup<'a> {
+    catalog: &'a Catalog,
+    query: EmbeddedQuery,
+    sketch: Option<SketchQuery>,
+    /// The groups that have not been handed out. It is made on first use.
+    ranking: Option<Peekable<Ranking<'a, u32>>>,
+    finished: bool,
+}
+
+impl<'a> Lookup<'a> {
+    pub(crate) fn new(catalog: &'a Catalog, query: &Query, scratch: &mut Scratch) -> Self {
+        let (graph, costs, embedders) = (query.graph(), query.costs(), &catalog.embedders);
+        let sketch = embedders.sketched.as_ref().map(|embedder| {
+            SketchQuery::new(
+                Manhattan::new(embedder.weights()),
+                embedder.embed_query(graph, costs, scratch),
+            )
+        });
+        Self {
+            catalog,
+            query: embedders.indexed.embed_query(graph, costs, scratch),
+            sketch,
+            ranking: None,
+            finished: false,
+        }
+    }
+
+    /// The least bound that the index gives a graph still to come.
+    pub(crate) fn floor(&mut self) -> Option<Ticks> {
+        let distance = self.ranking()?.peek()?.distance;
+        Some(self.query.lower_bound(distance))
+    }
+
+    /// Visits the group that [`floor`](Self::floor) speaks of.
+    pub(crate) fn take_next(&mut self, visit: impl FnMut(GraphId, Ticks)) {
+        if let Some(group) = self.ranking().and_then(Iterator::next) {
+            self.visit(group, visit);
+        }
+    }
+
+    /// Visits all groups within `radius` and gives up the rest. It must be the first call.
+    pub(crate) fn take_only(&mut self, radius: Ticks, mut visit: impl FnMut(GraphId, Ticks)) {
+        let mut groups = Vec::with_capacity(256);
+        self.catalog
+            .index
+            .range_into(self.query.vector(), self.query.radius(radius), &mut groups);
+        for group in groups {
+            self.visit(group, &mut visit);
+        }
+        self.finished = true;
+    }
+
+    fn ranking(&mut self) -> Option<&mut Peekable<Ranking<'a, u32>>> {
+        let start = || self.catalog.index.ranking(self.query.vector()).peekable();
+        (!self.finished).then(|| self.ranking.get_or_insert_with(start))
+    }
+
+    #[inline]
+    fn visit(&self, group: Neighbor<u32>, mut visit: impl FnMut(GraphId, Ticks)) {
+        let (groups, lower) = (&self.catalog.groups, self.query.lower_bound(group.distance));
+        for (&id, sketch) in groups
+            .members(group.id)
+            .iter()
+            .zip(groups.sketches(group.id))
+        {
+            visit(
+                id,
+                self.sketch
+                    .as_ref()
+                    .map_or(lower, |query| lower.max(query.lower_bound(sketch))),
+            );
+        }
+    }
+}

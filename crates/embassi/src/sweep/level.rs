@@ -1,0 +1,177 @@
+//! Testing many candidates against one threshold, on any number of threads.
+
+use alloc::sync::Arc;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::Range;
+use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+
+use embassi_core::internal::Query;
+use embassi_core::{Budget, CodedGraph, Cost, Error, Scratch, Ticks};
+
+use super::candidate::{Candidate, Need, Pipeline, Test};
+use crate::scratch::with_scratch;
+use crate::store::Store;
+use crate::threads::{self, Job};
+
+/// Fewer candidates than this for each thread are not worth waking it.
+const FEWEST_PER_THREAD: usize = 2;
+/// Threads take up to this many candidates at once, so that they seldom contend for the counter.
+const LONGEST_RUN: usize = 8;
+
+/// What all levels of a query share.
+pub(super) struct Context<C> {
+    pub(super) graphs: Arc<Store>,
+    pub(super) pipeline: Arc<Pipeline>,
+    pub(super) query: Query,
+    pub(super) need: Need<C>,
+    pub(super) budget: Budget,
+}
+
+pub(super) struct Level<C> {
+    context: Arc<Context<C>>,
+    candidates: Vec<Candidate<C>>,
+    threshold: Ticks,
+    /// Candidates that are proven farther than this are forgotten.
+    ceiling: Ticks,
+    next: AtomicUsize,
+    failed: AtomicBool,
+}
+
+/// What came of a level, or of one thread's part in it.
+pub(super) struct Tally<C> {
+    /// The candidates that still matter, in any order.
+    pub(super) kept: Vec<Candidate<C>>,
+    /// How many candidates got past each stage for the first time.
+    pub(super) passed: Vec<u64>,
+    /// Whether the budget left a candidate undecided.
+    pub(super) stopped: bool,
+}
+
+/// The error of the candidate at a position.
+pub(super) struct Failure(usize, Error);
+
+impl<C: Cost> Level<C> {
+    pub(super) fn run(
+        context: &Arc<Context<C>>,
+        candidates: Vec<Candidate<C>>,
+        threshold: Ticks,
+        ceiling: Ticks,
+    ) -> Result<Tally<C>, Error> {
+        // How far a count of steps reaches must not depend on a race.
+        let most_threads = if context.budget.counts_steps() || !context.budget.is_parallel() {
+            1
+        } else {
+            candidates.len() / FEWEST_PER_THREAD
+        };
+        let level = Self {
+            context: Arc::clone(context),
+            candidates,
+            threshold,
+            ceiling,
+            next: AtomicUsize::new(0),
+            failed: AtomicBool::new(false),
+        };
+        let (level, shares) = threads::share(level, most_threads);
+
+        // Every candidate before one that failed was examined, so the first failure is always the same.
+        let merged = shares.into_iter().reduce(|one, other| match (one, other) {
+            (Ok(one), Ok(other)) => Ok(one.merge(other)),
+            (Err(one), Err(other)) => Err(if one.0 < other.0 { one } else { other }),
+            (Err(failure), _) | (_, Err(failure)) => Err(failure),
+        });
+        let mut tally = merged
+            .expect("the owner takes a share")
+            .map_err(|failure| failure.1)?;
+        let untouched = level
+            .candidates
+            .get(level.next.into_inner()..)
+            .unwrap_or_default();
+        tally.stopped |= !untouched.is_empty();
+        tally.kept.extend_from_slice(untouched);
+        Ok(tally)
+    }
+
+    /// The first candidates are the likely hits and take longest, so they are taken singly. So are
+    /// the last, so that the threads finish together.
+    fn claim(&self) -> Option<Range<usize>> {
+        let (count, next) = (self.candidates.len(), self.next.load(Relaxed));
+        if next >= count || self.failed.load(Relaxed) || self.context.budget.is_exhausted() {
+            return None;
+        }
+        let len = (next.min(count - next) / 64).clamp(1, LONGEST_RUN);
+        let start = self.next.fetch_add(len, Relaxed);
+        Some(start..count.min(start + len))
+    }
+
+    fn work_with(
+        &self,
+        target: &mut CodedGraph,
+        scratch: &mut Scratch,
+    ) -> Result<Tally<C>, Failure> {
+        let Context {
+            graphs,
+            pipeline,
+            query,
+            need,
+            budget,
+        } = &*self.context;
+        let test = Test {
+            pipeline,
+            threshold: self.threshold,
+            need: *need,
+            budget,
+        };
+        let mut tally = Tally {
+            kept: Vec::new(),
+            passed: vec![0; pipeline.verifying()],
+            stopped: false,
+        };
+        for position in core::iter::from_fn(|| self.claim()).flatten() {
+            let mut candidate = self.candidates[position];
+            let before = candidate.progress as usize;
+            if !tally.stopped {
+                let decoded = graphs.decode(candidate.id, target);
+                let examined =
+                    decoded.and_then(|()| candidate.examine(&query.pair(target)?, &test, scratch));
+                examined.map_err(|cause| {
+                    self.failed.store(true, Relaxed);
+                    Failure(position, Error::in_graph(candidate.id.index(), cause))
+                })?;
+            }
+            for passed in &mut tally.passed[before..candidate.progress as usize] {
+                *passed += 1;
+            }
+            tally.stopped |= !candidate.is_decided(&test);
+            if candidate.lower <= self.ceiling {
+                tally.kept.push(candidate);
+            }
+        }
+        Ok(tally)
+    }
+}
+
+impl<C: Cost> Job for Level<C> {
+    type Share = Result<Tally<C>, Failure>;
+
+    fn work(&self) -> Self::Share {
+        with_scratch(|scratch| {
+            scratch.with(|Target(target), scratch| self.work_with(target, scratch))
+        })
+    }
+}
+
+/// The memory that candidates are decoded into.
+#[derive(Default)]
+struct Target(CodedGraph);
+
+impl<C> Tally<C> {
+    fn merge(mut self, mut other: Self) -> Self {
+        self.kept.append(&mut other.kept);
+        for (sum, passed) in self.passed.iter_mut().zip(other.passed) {
+            *sum += passed;
+        }
+        self.stopped |= other.stopped;
+        self
+    }
+}

@@ -1,0 +1,131 @@
+//! Turning the state of a sweep into an answer, complete or not.
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::mem;
+
+use embassi_bounds::Branch;
+use embassi_core::{Cost, Error, Ticks, UpperBound};
+
+use super::{Settled, Sweep};
+use crate::scratch::with_scratch;
+use crate::{Answer, Estimate, Hit, Outcome, Stopped};
+
+/// The work allowed for finding edit paths after a stop, as a sum of cubed vertex counts. It comes
+/// to a few milliseconds.
+const WORK_AFTER_STOP: usize = 1 << 24;
+/// What even the smallest pair counts as.
+const LEAST_WORK: usize = 1 << 14;
+
+/// The graphs that a query returns.
+#[derive(Clone, Copy)]
+pub(super) enum Wanted<C> {
+    Within(C),
+    /// This many, and all that tie with the last.
+    Nearest(usize),
+}
+
+impl<C: Cost> Wanted<C> {
+    /// Cuts a list that is sorted by `cost`.
+    fn cut<T>(self, items: &mut Vec<T>, cost: impl Fn(&T) -> C) {
+        let farthest = match self {
+            Self::Within(radius) => Some(radius),
+            Self::Nearest(0) => return items.clear(),
+            Self::Nearest(k) => items.get(k - 1).map(&cost),
+        };
+        if let Some(farthest) = farthest {
+            items.truncate(items.partition_point(|item| cost(item) <= farthest));
+        }
+    }
+}
+
+/// Costs are never NaN.
+pub(super) fn by_cost<C: Cost>(one: C, other: C) -> Ordering {
+    one.partial_cmp(&other).unwrap_or(Ordering::Equal)
+}
+
+/// Sorted by distance and then by id.
+pub(super) fn hits<C: Cost>(settled: impl Iterator<Item = Settled<C>>) -> Vec<Hit<C>> {
+    let mut hits: Vec<_> = settled
+        .map(|hit| Hit {
+            id: hit.id,
+            distance: hit.path.cost,
+        })
+        .collect();
+    hits.sort_unstable_by(|a, b| by_cost(a.distance, b.distance).then(a.id.cmp(&b.id)));
+    hits
+}
+
+impl<C: Cost> Sweep<'_, C> {
+    pub(super) fn finish(mut self, wanted: Wanted<C>) -> Result<Outcome<Answer<Hit<C>>, C>, Error> {
+        if self.stopped && self.floor().is_some() {
+            return self.stop(wanted).map(Outcome::Stopped);
+        }
+        let mut items = hits(self.settled.into_iter());
+        wanted.cut(&mut items, |hit| hit.distance);
+        Ok(Outcome::Complete(Answer {
+            items,
+            stats: self.stats,
+        }))
+    }
+
+    pub(super) fn stop(&mut self, wanted: Wanted<C>) -> Result<Stopped<C>, Error> {
+        if let Wanted::Nearest(k) = wanted {
+            self.guess_paths(k)?;
+        }
+        let settled = self.settled.iter().map(|hit| (hit.id, hit.lower, hit.path));
+        let open = self
+            .open
+            .iter()
+            .filter_map(|open| Some((open.id, open.lower, open.best?)));
+        let estimates = settled.chain(open).map(|(id, lower, path)| Estimate {
+            id,
+            lower_bound: if lower < path.ticks {
+                self.scale().cost(lower)
+            } else {
+                path.cost
+            },
+            upper_bound: path.cost,
+        });
+        let mut best: Vec<_> = estimates.collect();
+        best.sort_unstable_by(|a, b| by_cost(a.upper_bound, b.upper_bound).then(a.id.cmp(&b.id)));
+        wanted.cut(&mut best, |estimate| estimate.upper_bound);
+        let complete_radius = self.floor().and_then(|floor| self.cost_below(floor));
+        Ok(Stopped {
+            best,
+            complete_radius,
+            stats: mem::take(&mut self.stats),
+        })
+    }
+
+    /// A cost just below that of `ticks`. One tick less may round to the same float.
+    fn cost_below(&self, ticks: Ticks) -> Option<C> {
+        let cost = |ticks| self.scale().cost::<C>(ticks);
+        let lower = (0..u64::BITS).map(|shift| cost(ticks.saturating_sub(Ticks::new(1 << shift))));
+        lower.into_iter().find(|&lower| lower < cost(ticks))
+    }
+
+    /// Finds some edit path to the `count` likeliest open graphs. Refuting a threshold yields none,
+    /// so without this a stopped query might have nothing to show.
+    fn guess_paths(&mut self, count: usize) -> Result<(), Error> {
+        let count = count.min(WORK_AFTER_STOP / LEAST_WORK).min(self.open.len());
+        let likeliest = |candidate: &super::Candidate<C>| (candidate.lower, candidate.id);
+        if count < self.open.len() {
+            self.open.select_nth_unstable_by_key(count, likeliest);
+        }
+        self.open[..count].sort_unstable_by_key(likeliest);
+        let mut allowed = WORK_AFTER_STOP;
+        for candidate in &mut self.open[..count] {
+            let target = self.context.graphs.graph(candidate.id)?;
+            let pair = self.context.query.pair(&target)?;
+            let size = target.vertex_count().max(pair.source().vertex_count());
+            let Some(left) = allowed.checked_sub(size.saturating_pow(3).max(LEAST_WORK)) else {
+                break;
+            };
+            allowed = left;
+            let mapping = with_scratch(|scratch| Branch.mapping(&pair, scratch));
+            candidate.offer(&pair, &mapping, pair.cost(&mapping));
+        }
+        Ok(())
+    }
+}

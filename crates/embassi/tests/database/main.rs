@@ -1,0 +1,13 @@
+//! The database and the pair calls against brute force.
+
+mod changes;
+mod limits;
+mod pairs;
+mod refusals;
+#[cfg(feature = "serde")]
+mod saved;
+mod search;
+mod stages;
+mod support;
+#[cfg(feature = "rayon")]
+mod threads;
