@@ -18,7 +18,8 @@
 //! # Features
 //!
 //! gSpan text is always there. `tudataset`, `smiles`, `sdf`, `gxl`, `graphml`, `gml` and `json`
-//! each add a reader, and `costs` adds the cost file. All are on by default.
+//! each add a reader, and `costs` adds the cost file. These are on by default.
+//! `serde` serialises a [`Label`] as a string.
 
 #![forbid(unsafe_code)]
 // The formats share their tools, so a build with only some of them leaves a few unused.
@@ -47,10 +48,16 @@ mod gspan;
 mod input;
 mod label;
 mod limits;
+#[cfg(any(feature = "sdf", feature = "smiles"))]
+mod molecule;
 mod open;
 mod options;
 mod reader;
 mod record;
+#[cfg(feature = "sdf")]
+mod sdf;
+#[cfg(feature = "smiles")]
+mod smiles;
 #[cfg(feature = "tudataset")]
 mod tu;
 mod write;

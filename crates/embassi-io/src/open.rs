@@ -68,7 +68,10 @@ pub fn stream(
 }
 
 fn unannounced_format(text: &mut Text) -> Result<Format> {
-    //SMILES
+    #[cfg(feature = "smiles")]
+    if crate::smiles::is_smiles(text) {
+        return Ok(Format::Smiles);
+    }
     text.check()?;
     let cause = format!(
         "the content is in none of the formats {}; name its format with --format to see why",
@@ -81,6 +84,10 @@ fn unannounced_format(text: &mut Text) -> Result<Format> {
 fn parser(format: Format, text: Text, path: Option<&Path>) -> Result<Box<dyn Source>> {
     Ok(match format {
         Format::Gspan => Box::new(Gspan::new(text)),
+        #[cfg(feature = "smiles")]
+        Format::Smiles => crate::smiles::open(text)?,
+        #[cfg(feature = "sdf")]
+        Format::Sdf => crate::sdf::open(text),
         //PARSERS
         Format::TuDataset if cfg!(feature = "tudataset") => {
             let cause = "a TUDataset is a folder or a zip archive that holds NAME_A.txt";
