@@ -1,4 +1,5 @@
 //! Every backend against brute force.
 
 mod conformance;
+mod effort;
 mod multi_step;
