@@ -53,6 +53,11 @@ impl Error {
         Some(self.message.line).filter(|&line| line != WHOLE_FILE)
     }
 
+    pub(crate) fn into_invalid_record(mut self) -> Self {
+        self.kind = ErrorKind::InvalidRecord;
+        self
+    }
+
     pub(crate) fn into_skip_warning(mut self) -> Warning {
         self.message.text.insert_str(0, "skipped: ");
         Warning(*self.message)

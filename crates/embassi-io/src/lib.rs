@@ -38,6 +38,13 @@
 )]
 
 mod assemble;
+#[cfg(any(
+    feature = "gml",
+    feature = "graphml",
+    feature = "gxl",
+    feature = "json"
+))]
+mod attributed;
 mod context;
 #[cfg(feature = "costs")]
 mod costs;

@@ -2,10 +2,12 @@
 
 /// Bytes in a line, or in one XML tag or text.
 pub const LINE_BYTES: usize = 16 << 20;
-/// Bytes in what is parsed from memory: a molecule's record, a JSON document, a cost file.
+/// Bytes in what is parsed from memory: a molecule's record, a graph in JSON, a cost file.
 pub const RECORD_BYTES: usize = 256 << 20;
 /// Levels of XML elements or GML lists.
 pub const NESTING: usize = 128;
+/// Keys with a default in `GraphML`, each of which every vertex or edge receives.
+pub const DEFAULTS: usize = 1000;
 /// Vertices in a graph.
 pub const VERTICES: usize = 1_000_000;
 /// Edges listed for a graph.

@@ -88,7 +88,14 @@ fn parser(format: Format, text: Text, path: Option<&Path>) -> Result<Box<dyn Sou
         Format::Smiles => crate::smiles::open(text)?,
         #[cfg(feature = "sdf")]
         Format::Sdf => crate::sdf::open(text),
-        //PARSERS
+        #[cfg(feature = "gxl")]
+        Format::Gxl => crate::attributed::gxl::open(text, path)?,
+        #[cfg(feature = "graphml")]
+        Format::GraphMl => Box::new(crate::attributed::graphml::GraphMl::new(text)),
+        #[cfg(feature = "gml")]
+        Format::Gml => Box::new(crate::attributed::gml::Gml::new(text)),
+        #[cfg(feature = "json")]
+        Format::Json => Box::new(crate::attributed::json::Json::new(text)),
         Format::TuDataset if cfg!(feature = "tudataset") => {
             let cause = "a TUDataset is a folder or a zip archive that holds NAME_A.txt";
             return Err(text
@@ -111,7 +118,16 @@ fn folder(path: &Path, context: &Arc<Context>) -> Result<Opened> {
     {
         return tudataset(origin, dataset, context);
     }
-    //FOLDER
+    #[cfg(feature = "gxl")]
+    if may_be(Format::Gxl, context)
+        && let Some(files) = crate::attributed::gxl_files::Files::in_folder(path, context)?
+    {
+        return Ok(Opened {
+            origin,
+            format: Format::Gxl,
+            source: Box::new(files),
+        });
+    }
     let cause = "the folder holds neither a TUDataset (NAME_A.txt) nor `.gxl` files";
     Err(origin.error(ErrorKind::Unsupported, WHOLE_FILE, cause))
 }

@@ -113,7 +113,7 @@ impl Rings {
         let ends = bonds.iter().flat_map(|&bond| molecule.bonds[bond].ends);
         let aromatic = self.obeys_huckel(ends, 2);
         if aromatic {
-            bonds.iter().for_each(|&bond| mark(molecule, bond));
+            for &bond in bonds { mark(molecule, bond); }
         }
         aromatic
     }

@@ -92,8 +92,11 @@ fn largest_fragment(molecule: &Molecule) -> Vec<usize> {
     largest.1
 }
 
+/// An atom, with its neighbours and the orders of the bonds to them.
+type Surroundings = (Element, Vec<(Element, u8)>);
+
 /// The count of heavy atoms, then their surroundings, which break ties whatever the spelling.
-fn size(molecule: &Molecule, fragment: &[usize]) -> (usize, Vec<(Element, Vec<(Element, u8)>)>) {
+fn size(molecule: &Molecule, fragment: &[usize]) -> (usize, Vec<Surroundings>) {
     let element = |atom: usize| molecule.atoms[atom].element;
     let surroundings = |&atom: &usize| {
         let links = molecule.links(atom).iter();

@@ -92,7 +92,7 @@ fn atom_with(symbol: &str, options: &[&str]) -> Result<Atom, String> {
             "RAD" => set_radical(&mut atom, number()?),
             // 0 leaves the valence open, and -1 stands for zero.
             "VAL" if number()? != 0 => {
-                atom.hydrogens = Hydrogens::UpTo(number()?.clamp(0, 14) as u8)
+                atom.hydrogens = Hydrogens::UpTo(number()?.clamp(0, 14) as u8);
             }
             _ => {}
         }

@@ -84,8 +84,8 @@ impl Files {
     }
 
     pub fn in_zip(origin: &Origin, bytes: Bytes) -> Result<Self> {
-        let mut content = Vec::new();
-        let read = bytes.into_stream().read_to_end(&mut content);
+        let mut data = Vec::new();
+        let read = bytes.into_stream().read_to_end(&mut data);
         let compressed = read.map_err(|error| origin.io(WHOLE_FILE, &error))? as u64;
         let damaged = |error| {
             origin.malformed(
@@ -93,7 +93,7 @@ impl Files {
                 format!("the archive is damaged or cut short: {error}"),
             )
         };
-        let archive = ZipArchive::new(Cursor::new(content)).map_err(damaged)?;
+        let archive = ZipArchive::new(Cursor::new(data)).map_err(damaged)?;
         let names = archive.file_names().map(|name| name.map(String::from));
         let names = names.collect::<Result<Vec<_>, _>>().map_err(damaged)?;
         let Some(prefix) = only_prefix(origin, names.iter())? else {
@@ -146,11 +146,11 @@ impl Files {
                 let entry =
                     entry.map_err(|error| origin.malformed(WHOLE_FILE, error.to_string()))?;
                 // An entry borrows its archive, so it is unpacked at once.
-                let mut content = Vec::new();
+                let mut data = Vec::new();
                 Expansion::new(entry, Arc::new((*compressed).into()))
-                    .read_to_end(&mut content)
+                    .read_to_end(&mut data)
                     .map_err(|error| origin.io(WHOLE_FILE, &error))?;
-                Text::from_stream(origin, Box::new(Cursor::new(content)), context)
+                Text::from_stream(origin, Box::new(Cursor::new(data)), context)
             }
         }
     }

@@ -1,0 +1,295 @@
+//! The reader of GML: keys, each followed by a number, a string or a list in square brackets.
+
+use super::draft::Draft;
+use super::{Attributes, boolean, number, value_of};
+use crate::error::quote;
+use crate::input::Text;
+use crate::limits::{LINE_BYTES, NESTING};
+use crate::reader::Source;
+use crate::{Error, Label, Record, Result};
+
+enum Token {
+    Word(Label),
+    String(Label),
+    Open,
+    Close,
+}
+
+/// A key of the current list. Without a value it opens a list, which has been entered.
+struct Entry {
+    key: Label,
+    value: Option<Label>,
+    line: usize,
+}
+
+pub struct Gml {
+    text: Text,
+    /// The current line, its number, and how much of it has been read.
+    current: String,
+    line: usize,
+    at: usize,
+    depth: usize,
+}
+
+impl Source for Gml {
+    fn next_record(&mut self) -> Result<Option<Record>> {
+        // Between graphs there are only remarks, such as `Creator`.
+        let (mut previous, starts_file) = (None, self.line == 0);
+        loop {
+            match (self.token(false)?, previous.take()) {
+                (None, Some(key)) if "graph".starts_with(Label::as_str(&key)) => {
+                    return Err(self.cut_short());
+                }
+                (None, _) if starts_file => return Err(self.malformed("there is no `graph [`")),
+                (None, _) => return Ok(None),
+                (Some(Token::Open), Some(key)) if key == "graph" => return self.graph().map(Some),
+                (Some(Token::Open | Token::Close), _) => {
+                    return Err(self.malformed("a bracket outside any `graph [ ... ]`"));
+                }
+                (Some(Token::Word(word)), _) => previous = Some(word),
+                (Some(Token::String(_)), _) => {}
+            }
+        }
+    }
+}
+
+impl Gml {
+    pub fn new(text: Text) -> Self {
+        Self {
+            text,
+            current: String::new(),
+            line: 0,
+            at: 0,
+            depth: 0,
+        }
+    }
+
+    fn graph(&mut self) -> Result<Record> {
+        self.depth = 1;
+        let mut draft = Draft::new(self.text.origin(), self.text.context());
+        let mut attributes = Attributes::new();
+        while let Some(Entry { key, value, line }) = self.entry()? {
+            match (key.as_str(), value) {
+                ("node", None) => {
+                    let mut held = self.attributes(&mut draft)?;
+                    draft.add_vertex(take(&mut held, "id"), held, line)?;
+                }
+                ("edge", None) => {
+                    let mut held = self.attributes(&mut draft)?;
+                    let ends = [take(&mut held, "source"), take(&mut held, "target")];
+                    // These tell parallel edges apart, and say nothing about an edge.
+                    take(&mut held, "id");
+                    if value_of(&attributes, "multigraph").is_some_and(|flag| *flag == "1") {
+                        take(&mut held, "key");
+                    }
+                    draft.add_edge(ends, None, held, line)?;
+                }
+                ("graph", None) => {
+                    return Err(self.malformed("a graph begins inside another; is a `]` missing?"));
+                }
+                (_, None) => self.skip_list()?,
+                ("directed", Some(flag)) => match boolean(&flag) {
+                    Some(directed) => draft.directed = directed,
+                    None => draft.fail(line, format!("`directed` is {}, not 0 or 1", quote(&flag))),
+                },
+                ("node" | "edge", Some(_)) => {
+                    draft.fail(line, format!("{} must be a list", quote(&key)));
+                }
+                ("name" | "title" | "label" | "class" | "multigraph", Some(value)) => {
+                    take(&mut attributes, &key);
+                    attributes.push((key, value));
+                }
+                _ => {}
+            }
+        }
+        draft.describe(&attributes);
+        draft.finish()
+    }
+
+    /// The plain values of a node or an edge. Those of a repeated key are joined by commas.
+    fn attributes(&mut self, draft: &mut Draft) -> Result<Attributes> {
+        let mut entries = Attributes::new();
+        while let Some(Entry { key, value, line }) = self.entry()? {
+            if let Some(value) = value {
+                entries.push((key, value));
+                continue;
+            }
+            if matches!(key.as_str(), "node" | "edge" | "graph") {
+                draft.fail(
+                    line,
+                    format!(
+                        "{} begins inside a node or an edge; is a `]` missing?",
+                        quote(&key)
+                    ),
+                );
+            }
+            self.skip_list()?;
+        }
+        entries.sort_by(|one, other| one.0.cmp(&other.0));
+        let join = |run: &[(Label, Label)]| match run {
+            [only] => only.clone(),
+            _ => (
+                run[0].0.clone(),
+                run.iter()
+                    .map(|(_, value)| value.as_str())
+                    .collect::<Vec<_>>()
+                    .join(",")
+                    .into(),
+            ),
+        };
+        Ok(entries
+            .chunk_by(|one, other| one.0 == other.0)
+            .map(join)
+            .collect())
+    }
+
+    fn skip_list(&mut self) -> Result<()> {
+        let depth = self.depth;
+        while self.depth >= depth {
+            self.entry()?;
+        }
+        Ok(())
+    }
+
+    /// The next entry of the current list, or `None` after its closing bracket.
+    fn entry(&mut self) -> Result<Option<Entry>> {
+        let key = match self.token(true)?.ok_or_else(|| self.cut_short())? {
+            Token::Close => {
+                self.depth -= 1;
+                return Ok(None);
+            }
+            Token::Word(key) if key.starts_with(|c: char| c.is_alphabetic() || c == '_') => key,
+            Token::Word(text) | Token::String(text) => {
+                return Err(self.malformed(format!("{} stands where a key should", quote(&text))));
+            }
+            Token::Open => return Err(self.malformed("a list has no key")),
+        };
+        let line = self.line;
+        let value = match self.token(true)?.ok_or_else(|| self.cut_short())? {
+            Token::Word(word) => Some(number(&word)),
+            Token::String(text) => Some(text),
+            Token::Open if self.depth == NESTING => {
+                return Err(self
+                    .text
+                    .origin()
+                    .too_large(line, "levels of nesting", NESTING));
+            }
+            Token::Open => {
+                self.depth += 1;
+                None
+            }
+            Token::Close => return Err(self.malformed(format!("{} has no value", quote(&key)))),
+        };
+        Ok(Some(Entry { key, value, line }))
+    }
+
+    /// The next token. Outside a graph a string ends with its line, so that a stray quote in a
+    /// title cannot swallow a graph.
+    fn token(&mut self, in_graph: bool) -> Result<Option<Token>> {
+        loop {
+            let rest = self.current[self.at..].trim_start();
+            self.at = self.current.len() - rest.len();
+            let (token, length) = match rest.chars().next() {
+                None | Some('#') => {
+                    if self.next_line()? {
+                        continue;
+                    }
+                    return Ok(None);
+                }
+                Some('"') => return Ok(Some(Token::String(self.string(in_graph)?))),
+                Some('[') => (Token::Open, 1),
+                Some(']') => (Token::Close, 1),
+                Some(_) => {
+                    let end =
+                        rest.find(|c: char| c.is_whitespace() || matches!(c, '[' | ']' | '"'));
+                    let word = &rest[..end.unwrap_or(rest.len())];
+                    (Token::Word(word.into()), word.len())
+                }
+            };
+            self.at += length;
+            return Ok(Some(token));
+        }
+    }
+
+    fn string(&mut self, spans_lines: bool) -> Result<Label> {
+        let (mut text, first) = (String::new(), self.line);
+        self.at += 1;
+        loop {
+            let rest = &self.current[self.at..];
+            let end = rest.find('"');
+            text += &rest[..end.unwrap_or(rest.len())];
+            if end.is_some() || !spans_lines {
+                self.at += end.map_or(rest.len(), |end| end + 1);
+                return Ok(unescape(&text).trim().into());
+            }
+            text.truncate(text.trim_end().len());
+            text.push('\n');
+            if text.len() > LINE_BYTES || !self.next_line()? {
+                return Err(self
+                    .text
+                    .origin()
+                    .malformed(first, "a string is never closed"));
+            }
+        }
+    }
+
+    fn next_line(&mut self) -> Result<bool> {
+        let Some(line) = self.text.next_line()? else {
+            return Ok(false);
+        };
+        line.text.clone_into(&mut self.current);
+        (self.line, self.at) = (line.number, 0);
+        Ok(true)
+    }
+
+    fn malformed(&self, cause: impl Into<String>) -> Error {
+        self.text.origin().malformed(self.line, cause)
+    }
+
+    fn cut_short(&self) -> Error {
+        self.malformed("the file is cut short, or a `]` is missing")
+    }
+}
+
+fn take(attributes: &mut Attributes, name: &str) -> Option<Label> {
+    let at = attributes.iter().position(|(key, _)| *key == name)?;
+    Some(attributes.remove(at).1)
+}
+
+/// Expands character references and entities. Any other `&` stands for itself.
+fn unescape(text: &str) -> String {
+    let mut parts = text.split('&');
+    let mut plain = String::from(parts.next().unwrap_or_default());
+    for part in parts {
+        let entity = part
+            .split_once(';')
+            .and_then(|(name, rest)| Some((character(name)?, rest)));
+        let (first, rest) = entity.unwrap_or(('&', part));
+        plain.push(first);
+        plain += rest;
+    }
+    plain
+}
+
+/// The entities that GML defines for the characters of Latin-1, from U+00A0 on.
+const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg \
+    macr deg plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 \
+    iquest Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute \
+    Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml \
+    Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml \
+    igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute \
+    ucirc uuml yacute thorn yuml";
+
+fn character(entity: &str) -> Option<char> {
+    let code = match (entity, entity.strip_prefix("#x"), entity.strip_prefix('#')) {
+        ("amp", ..) => return Some('&'),
+        ("quot", ..) => return Some('"'),
+        ("apos", ..) => return Some('\''),
+        ("lt", ..) => return Some('<'),
+        ("gt", ..) => return Some('>'),
+        (_, Some(digits), _) => u32::from_str_radix(digits, 16).ok()?,
+        (_, _, Some(digits)) => digits.parse().ok()?,
+        _ => 0xA0 + LATIN_1.split(' ').position(|name| name == entity)? as u32,
+    };
+    char::from_u32(code)
+}

@@ -1,0 +1,134 @@
+//! The reader of GXL documents. Nested graphs are merged into the graph that holds them.
+
+use std::path::Path;
+
+use super::draft::Draft;
+use super::gxl_files::Files;
+use super::xml::{Element, Xml};
+use super::{Attributes, boolean, number};
+use crate::error::quote;
+use crate::input::Text;
+use crate::reader::Source;
+use crate::{Label, Record, Result};
+
+/// Opens a document, or a collection of the documents beside `path`.
+pub fn open(text: Text, path: Option<&Path>) -> Result<Box<dyn Source>> {
+    let mut xml = Xml::new(text);
+    Ok(match xml.root(&["gxl", "GraphCollection"])? {
+        Some(root) if root.name != "gxl" => Box::new(Files::of_collection(xml, path)?),
+        _ => Box::new(Gxl { xml }),
+    })
+}
+
+pub struct Gxl {
+    xml: Xml,
+}
+
+impl Source for Gxl {
+    fn next_record(&mut self) -> Result<Option<Record>> {
+        loop {
+            if self.xml.is_outside_root() && self.xml.root(&["gxl"])?.is_none() {
+                return Ok(None);
+            }
+            match self.xml.child()? {
+                Some(graph) if graph.name == "graph" => return self.graph(&graph).map(Some),
+                Some(_) => self.xml.skip()?,
+                None => {}
+            }
+        }
+    }
+}
+
+impl Gxl {
+    pub fn new(text: Text) -> Self {
+        Self {
+            xml: Xml::new(text),
+        }
+    }
+
+    fn graph(&mut self, graph: &Element) -> Result<Record> {
+        let mut draft = Draft::new(&self.xml.origin, &self.xml.context);
+        draft.name = graph.attribute("id").map(Into::into).unwrap_or_default();
+        draft.directed = edge_mode(graph, &mut draft).unwrap_or(draft.directed);
+        let attributes = self.content(None, &mut draft)?;
+        draft.describe(&attributes);
+        draft.finish()
+    }
+
+    /// Reads a graph, a node or an edge to its end, and returns its attributes. `mode` is the
+    /// direction that a nested graph sets. The limit on nesting bounds the recursion.
+    fn content(&mut self, mode: Option<bool>, draft: &mut Draft) -> Result<Attributes> {
+        let mut attributes = Attributes::new();
+        while let Some(child) = self.xml.child()? {
+            let inner = if child.name == "graph" {
+                edge_mode(&child, draft).or(mode)
+            } else {
+                mode
+            };
+            if child.name == "attr" {
+                attributes.push((
+                    child.attribute("name").unwrap_or_default(),
+                    self.value(&child)?,
+                ));
+                continue;
+            }
+            let held = self.content(inner, draft)?;
+            match child.name.as_str() {
+                "node" => draft.add_vertex(child.attribute("id"), held, child.line)?,
+                "edge" => {
+                    let own = child
+                        .attribute("isdirected")
+                        .and_then(|text| boolean(&text));
+                    let ends = [child.attribute("from"), child.attribute("to")];
+                    draft.add_edge(ends, own.or(mode), held, child.line)?;
+                }
+                "type" => attributes.extend(
+                    child
+                        .attribute("href")
+                        .map(|href| (child.name.clone(), href)),
+                ),
+                "rel" => draft.fail(
+                    child.line,
+                    "a `rel`, which is a hyperedge, is not supported",
+                ),
+                _ => {}
+            }
+        }
+        Ok(attributes)
+    }
+
+    /// The text of a value. The parts of a sequence or a tuple are joined by commas.
+    fn value(&mut self, element: &Element) -> Result<Label> {
+        let (mut text, mut parts) = (String::new(), Vec::new());
+        while let Some(child) = self.xml.child_after(Some(&mut text))? {
+            match child.name.as_str() {
+                "attr" | "type" => self.xml.skip()?,
+                _ => parts.push(String::from(self.value(&child)?)),
+            }
+        }
+        // The IAM database has `Integer` and `Double` beside the standard's `int` and `float`.
+        Ok(match element.name.to_ascii_lowercase().as_str() {
+            "int" | "integer" | "float" | "double" => number(&text),
+            _ if parts.is_empty() => text.trim().into(),
+            "set" | "bag" => {
+                parts.sort_unstable();
+                parts.join(",").into()
+            }
+            _ => parts.join(",").into(),
+        })
+    }
+}
+
+fn edge_mode(graph: &Element, draft: &mut Draft) -> Option<bool> {
+    let mode = graph.attribute("edgemode")?;
+    let known = ["undirected", "directed"]
+        .iter()
+        .position(|known| mode.trim_start_matches("default") == *known);
+    if known.is_none() {
+        draft.fail(
+            graph.line,
+            format!("there is no edge mode {}", quote(&mode)),
+        );
+    }
+    known.map(|at| at == 1)
+}
