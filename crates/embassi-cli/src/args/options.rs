@@ -1,0 +1,126 @@
+//! The options that several commands share.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+use embassi_io::{Encoding, Format};
+use serde::{Deserialize, Serialize};
+
+use crate::output::Form;
+
+#[derive(Args)]
+#[command(next_help_heading = "Running")]
+pub struct Running {
+    /// How many threads to use [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// End standard error with a JSON object of times and counts
+    #[arg(long, global = true)]
+    pub stats: bool,
+}
+
+#[derive(Args)]
+pub struct Pricing {
+    /// The cost model, in TOML [default: that of a saved index, or else 1 for every edit]
+    #[arg(long, value_name = "FILE")]
+    pub costs: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Indexing {
+    #[command(flatten)]
+    pub pricing: Pricing,
+    /// The index; all give the same answers
+    #[arg(long, value_name = "NAME", default_value = "auto")]
+    pub backend: Backend,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Backend {
+    Auto,
+    CoverTree,
+    VpTree,
+    Scan,
+}
+
+#[derive(Args)]
+pub struct Searching {
+    /// Stop each query or pair after this long, and print the best that was found
+    #[arg(long, value_name = "SECONDS", value_parser = not_negative, allow_negative_numbers = true)]
+    pub time_limit: Option<f64>,
+    /// How to print the results [default: a table on a terminal, or else tsv]
+    #[arg(long, value_name = "FORM")]
+    pub output: Option<Form>,
+}
+
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Reading")]
+pub struct Reading {
+    /// The format of the graph files [default: detected from their content]
+    #[arg(long, value_name = "NAME", value_parser = format(), ignore_case = true)]
+    pub format: Option<Format>,
+    /// The encoding of text without a byte-order mark, such as windows-1252
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<Encoding>,
+    /// Pass over invalid records; the others keep their names and positions
+    #[arg(long)]
+    pub skip_invalid: bool,
+    #[command(flatten)]
+    pub conventions: Conventions,
+    /// The column of a table that holds the SMILES: its heading, or its number from 1
+    #[arg(long, value_name = "COLUMN")]
+    pub smiles_column: Option<String>,
+    /// The column of a table, or the data item of an SDF, that holds the names
+    #[arg(long, value_name = "COLUMN")]
+    pub name_column: Option<String>,
+    /// The column of a table, or the data item of an SDF, that holds class labels
+    #[arg(long, value_name = "COLUMN")]
+    pub class_column: Option<String>,
+}
+
+/// The options that decide which graph a record becomes. A saved index remembers them.
+#[derive(Args, Clone, Default, Deserialize, Serialize)]
+#[serde(default)]
+#[allow(clippy::struct_excessive_bools, reason = "independent switches")]
+pub struct Conventions {
+    /// Read edges as arcs, in formats that do not say
+    #[arg(long)]
+    pub directed: bool,
+    /// Treat all vertices as alike
+    #[arg(long, conflicts_with = "vertex_label")]
+    pub ignore_vertex_labels: bool,
+    /// Treat all edges as alike
+    #[arg(long, conflicts_with = "edge_label")]
+    pub ignore_edge_labels: bool,
+    /// The attribute that labels vertices, in formats that have several
+    #[arg(long, value_name = "NAME")]
+    pub vertex_label: Option<String>,
+    /// The attribute that labels edges, in formats that have several
+    #[arg(long, value_name = "NAME")]
+    pub edge_label: Option<String>,
+    /// Make each hydrogen of a molecule a vertex
+    #[arg(long)]
+    pub keep_hydrogens: bool,
+    /// Keep only the largest fragment of a molecule, which strips salts
+    #[arg(long)]
+    pub largest_fragment: bool,
+}
+
+fn format() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()))
+        .try_map(|name| name.parse())
+}
+
+pub fn not_negative(text: &str) -> Result<f64, &'static str> {
+    let number = text.parse().ok().filter(|&number: &f64| number >= 0.0);
+    number
+        .map(f64::abs)
+        .ok_or("expected a number that is not negative, such as 3 or 0.5")
+}
+
+pub fn positive(text: &str) -> Result<NonZeroUsize, &'static str> {
+    text.parse()
+        .map_err(|_| "expected a whole number, 1 or more")
+}

@@ -1,0 +1,81 @@
+//! `convert`.
+
+use std::io::{self, Write};
+
+use embassi_io::{Format, Writer};
+
+use super::{Context, Ending};
+use crate::args::{Convert, Writable};
+use crate::destination;
+use crate::failure::{Failure, Result};
+use crate::input::{Loader, Source, Stream};
+
+pub fn run(args: &Convert, context: &mut Context) -> Result<Ending> {
+    let out = args.out.as_deref().filter(|&path| path != "-");
+    let extension = out
+        .and_then(|path| path.extension()?.to_str())
+        .map(str::to_ascii_lowercase);
+    let format = match (args.to, extension.as_deref()) {
+        (Some(Writable::Graphml), _) | (None, Some("graphml")) => Format::GraphMl,
+        (None, Some(other))
+            if other == "gz"
+                || other
+                    .parse()
+                    .is_ok_and(|named: Format| named != Format::Gspan) =>
+        {
+            let cause = format!("cannot write a .{other} file; choose --to gspan or --to graphml");
+            return Err(Failure::usage(cause));
+        }
+        _ => Format::Gspan,
+    };
+    if let Some(path) = out {
+        destination::check_is_no_input(path, [&*args.file])?;
+        destination::check_is_writable(path)?;
+    }
+    let source = Source::open(&args.file, context)?;
+    let stream = Loader::new(&args.reading, None, &[&source], context)?.stream(source, context)?;
+    match out {
+        None => copy(stream, &mut io::stdout(), format, Failure::from, context)?,
+        Some(path) => destination::replace(path, |file| {
+            copy(
+                stream,
+                file,
+                format,
+                |error| Failure::in_file(path, error),
+                context,
+            )
+        })?,
+    }
+    Ok(Ending::Done)
+}
+
+fn copy(
+    mut stream: Stream,
+    out: &mut dyn Write,
+    format: Format,
+    blame: impl Fn(io::Error) -> Failure + Copy,
+    context: &mut Context,
+) -> Result {
+    let mut writer = Writer::new(out, format).map_err(blame)?;
+    let mut has_arcs = false;
+    for entry in &mut stream {
+        let mut record = entry.record;
+        if record.given_name().is_none() {
+            record = record.with_name(&entry.position.to_string());
+        }
+        has_arcs |= record.graph().is_directed();
+        context
+            .progress
+            .printing(|| writer.write(&record))
+            .map_err(blame)?;
+    }
+    stream.finish(context)?;
+    context.progress.clear();
+    writer.finish().map_err(blame)?;
+    if has_arcs && format == Format::Gspan {
+        context
+            .progress
+            .warn("gSpan text cannot say that its graphs are directed; read it with --directed");
+    }
+    Ok(())
+}

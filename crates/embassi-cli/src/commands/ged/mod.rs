@@ -1,0 +1,216 @@
+//! `ged`.
+
+mod pairs;
+mod printer;
+
+use std::path::{Path, PathBuf};
+
+use embassi::Database;
+
+use self::pairs::{Pairs, Shape};
+use self::printer::Printer;
+use super::{Context, Ending};
+use crate::args::Ged;
+use crate::failure::{Failure, Result, file_name};
+use crate::input::{Loader, Source};
+use crate::method::{Measure, Method};
+use crate::named::Named;
+use crate::output::Form;
+use crate::runner::{Runner, Searches};
+use crate::{destination, svg, text};
+
+/// One of the two inputs.
+#[derive(Clone, Copy, PartialEq)]
+enum Side<'a> {
+    File(&'a Path),
+    Typed(&'a [String]),
+}
+
+pub fn run(args: &Ged, context: &mut Context) -> Result<Ending> {
+    let measure = Measure::new(args.method, args.beam_width);
+    let [a, b] = sides(args)?;
+    check_options(args, &measure, context)?;
+
+    // One input given twice is read once, so that it may be a pipe.
+    let source_b = b.open(context)?;
+    let source_a = if a == b { None } else { a.open(context)? };
+    let opened: Vec<_> = source_b.iter().chain(&source_a).collect();
+    let loader = Loader::new(
+        &args.reading,
+        args.pricing.costs.as_deref(),
+        &opened,
+        context,
+    )?;
+    let graphs_a = (a != b)
+        .then(|| a.read(source_a, &loader, context))
+        .transpose()?;
+    let graphs_b = b.read(source_b, &loader, context)?;
+    loader.check_cost_labels(None, graphs_a.iter().flatten().chain(&graphs_b), context);
+    let sources = &a.select(graphs_a.as_ref().unwrap_or(&graphs_b), &args.query)?;
+    let targets = &b.select(&graphs_b, &args.graph)?;
+
+    let form = Form::or_default(args.searching.output);
+    let shows_paths = args.explain || args.svg.is_some() || form == Form::Json;
+    let is_square = a == b && args.query == args.graph;
+    let shape = if args.paired {
+        Shape::Paired
+    } else if is_square
+        && args.method == Method::Exact
+        && !shows_paths
+        && is_symmetric(targets, &loader)
+    {
+        Shape::Symmetric
+    } else {
+        Shape::Matrix
+    };
+    if args.paired && sources.len() != targets.len() {
+        return Err(Failure::Input(format!(
+            "--paired needs as many graphs in A as in B, but {} has {} and {} has {}",
+            a.name(),
+            sources.len(),
+            b.name(),
+            targets.len()
+        )));
+    }
+    let inputs = if a.name() == b.name() {
+        a.name()
+    } else {
+        format!("{} and {}", a.name(), b.name())
+    };
+    let pairs = Pairs {
+        sources,
+        targets,
+        shape,
+        measure: &measure,
+        costs: loader.costs(),
+        inputs,
+    };
+    if args.svg.is_some() {
+        check_fits_a_picture(&pairs)?;
+    }
+
+    let mut printer = Printer::new(&pairs, form, args, &context.progress);
+    let runner = Runner::new(args.searching.time_limit, &context.progress);
+    let ending = runner.run(&pairs, &mut context.stats, |found, stats| {
+        printer.take(found, stats)
+    })?;
+    if let Some((picture, path)) = printer.finish()?.zip(args.svg.as_ref()) {
+        destination::replace(path, |out| {
+            out.write_all(picture.as_bytes())
+                .map_err(|error| Failure::in_file(path, error))
+        })?;
+    }
+    Ok(ending)
+}
+
+fn sides(args: &Ged) -> Result<[Side<'_>; 2]> {
+    match (&args.a, &args.b, &args.smiles[..]) {
+        (Some(a), Some(b), _) => Ok([Side::File(a), Side::File(b)]),
+        (Some(b), None, typed) => Ok([Side::Typed(typed), Side::File(b)]),
+        (None, _, typed @ [_, _]) => Ok([Side::Typed(&typed[..1]), Side::Typed(&typed[1..])]),
+        _ => Err(Failure::usage(
+            "give two files, --smiles and one file, or --smiles twice",
+        )),
+    }
+}
+
+fn check_options(args: &Ged, measure: &Measure, context: &Context) -> Result {
+    if !measure.gives_path() && (args.explain || args.svg.is_some()) {
+        return Err(Failure::usage(
+            "this --method gives no edit path for --explain or --svg to show",
+        ));
+    }
+    if args.beam_width.is_some() && args.method != Method::Beam {
+        return Err(Failure::usage("--beam-width needs --method beam"));
+    }
+    if args.searching.time_limit.is_some() && args.method != Method::Exact {
+        context
+            .progress
+            .warn("--time-limit stops only --method exact");
+    }
+    if let Some(picture) = &args.svg {
+        let inputs = [&args.a, &args.b, &args.pricing.costs];
+        destination::check_is_no_input(
+            picture,
+            inputs.into_iter().flatten().map(PathBuf::as_path),
+        )?;
+        destination::check_is_writable(picture)?;
+    }
+    Ok(())
+}
+
+fn check_fits_a_picture(pairs: &Pairs<'_>) -> Result {
+    if pairs.count() > svg::MOST_PAIRS {
+        return Err(Failure::usage(format!(
+            "--svg draws at most {} pairs, not {}; pick some with --query and --graph",
+            svg::MOST_PAIRS,
+            pairs.count()
+        )));
+    }
+    for named in pairs.sources.iter().chain(pairs.targets) {
+        let (vertices, edges) = (named.graph().vertex_count(), named.graph().edge_count());
+        embassi::Error::check_size("vertices to draw", vertices, svg::MOST_VERTICES)
+            .and(embassi::Error::check_size(
+                "edges to draw",
+                edges,
+                svg::MOST_EDGES,
+            ))
+            .map_err(|error| {
+                Failure::Input(format!("{}: {}: {error}", pairs.inputs, named.name))
+            })?;
+    }
+    Ok(())
+}
+
+/// Whether the costs are the same in both directions, on the labels of these graphs.
+fn is_symmetric(graphs: &[&Named], loader: &Loader) -> bool {
+    let builder = Database::builder().costs(loader.costs().clone());
+    builder
+        .build(graphs.iter().map(|named| named.graph()))
+        .is_ok_and(|database| database.has_symmetric_costs())
+}
+
+impl Side<'_> {
+    fn name(self) -> String {
+        match self {
+            Self::File(path) => file_name(path),
+            Self::Typed(_) => "--smiles".into(),
+        }
+    }
+
+    fn open(self, context: &mut Context) -> Result<Option<Source>> {
+        match self {
+            Self::File(path) => Source::open(path, context).map(Some),
+            Self::Typed(_) => Ok(None),
+        }
+    }
+
+    fn read(
+        self,
+        source: Option<Source>,
+        loader: &Loader,
+        context: &mut Context,
+    ) -> Result<Vec<Named>> {
+        match (self, source) {
+            (Self::Typed(smiles), _) => loader.typed(smiles),
+            (_, source) => source.map_or(Ok(Vec::new()), |source| loader.graphs(source, context)),
+        }
+    }
+
+    /// The graphs with the given names, in the order of those names, or else all graphs.
+    fn select<'g>(self, graphs: &'g [Named], names: &[String]) -> Result<Vec<&'g Named>> {
+        let mut selected: Vec<_> = graphs.iter().filter(|_| names.is_empty()).collect();
+        for name in names {
+            let before = selected.len();
+            selected.extend(graphs.iter().filter(|graph| graph.name == *name));
+            if selected.len() == before {
+                let all = text::counted(graphs.len(), "graph");
+                return Err(Failure::Input(format!(
+                    "{}: none of its {all} is named `{name}`",
+                    self.name()
+                )));
+            }
+        }
+        Ok(selected)
+    }
+}

@@ -1,0 +1,121 @@
+//! `index`.
+
+use std::io::{self, IsTerminal, Write};
+use std::time::Instant;
+
+use embassi::GraphId;
+
+use super::{Context, Ending};
+use crate::args::Index;
+use crate::failure::{Failure, Result};
+use crate::input::{self, Database, Loader, Provenance, Source};
+use crate::{destination, text};
+
+pub fn run(args: &Index, context: &mut Context) -> Result<Ending> {
+    let out = &args.out;
+    if out == "-" || out.exists() && !out.is_file() && !out.is_dir() {
+        return Err(Failure::usage(
+            "an index can be saved only to a regular file",
+        ));
+    }
+    destination::check_is_writable(out)?;
+    if !input::is_saved_index(out) {
+        destination::check_is_no_input(
+            out,
+            [&*args.database]
+                .into_iter()
+                .chain(args.indexing.pricing.costs.as_deref()),
+        )?;
+    }
+    let _lock = args
+        .append
+        .then(|| destination::lock(out))
+        .transpose()
+        .map_err(|error| Failure::in_file(out, error))?;
+    let source = Source::open(&args.database, context)?;
+    let (mut database, provenance) = if args.append {
+        append(source, args, context)?
+    } else {
+        build(source, args, context)?
+    };
+
+    let start = Instant::now();
+    context
+        .progress
+        .status(&format!("saving {}", out.display()), database.len());
+    database.set_metadata(
+        serde_json::to_vec(&provenance).map_err(|error| Failure::in_file(out, error))?,
+    );
+    database
+        .save(out)
+        .map_err(|error| Failure::in_file(out, error))?;
+    context.stats.save = start.elapsed();
+    context.stats.graphs = database.len();
+    context.stats.distinct_vectors = database.distinct_vectors();
+    context.progress.clear();
+    if io::stderr().is_terminal() {
+        let summary = format!(
+            "{} holds {}",
+            out.display(),
+            text::counted(database.len(), "graph")
+        );
+        let _ = writeln!(io::stderr(), "{}", text::printable(&summary));
+    }
+    Ok(Ending::Done)
+}
+
+fn build(source: Source, args: &Index, context: &mut Context) -> Result<(Database, Provenance)> {
+    let loader = Loader::new(
+        &args.reading,
+        args.indexing.pricing.costs.as_deref(),
+        &[&source],
+        context,
+    )?;
+    let built = loader.database(source, args.indexing.backend, context)?;
+    loader.check_cost_labels(Some(&built.0), [], context);
+    Ok(built)
+}
+
+fn append(source: Source, args: &Index, context: &mut Context) -> Result<(Database, Provenance)> {
+    let old = Source::open(&args.out, context)?;
+    let Some(saved) = &old.saved else {
+        return Err(Failure::in_file(
+            &args.out,
+            "--append needs a saved index here",
+        ));
+    };
+    let loader = Loader::new(
+        &args.reading,
+        args.indexing.pricing.costs.as_deref(),
+        &[&old, &source],
+        context,
+    )?;
+    // A search may drop the stored labels for its own run, but here they would be lost for good.
+    if let Some(option) = saved.provenance.ignoring_option(loader.conventions()) {
+        return Err(input::built_without(&args.out, option));
+    }
+    let (mut database, mut provenance) = loader.database(old, args.indexing.backend, context)?;
+    let first_id = database.ids().last().map_or(0, |id| id.index() + 1);
+    let earlier = provenance.records.max(first_id);
+
+    let mut stream = loader.stream(source, context)?;
+    let start = Instant::now();
+    for (id, entry) in (first_id..).zip(&mut stream) {
+        let name = entry.stored_name(GraphId::new(id), earlier);
+        let blame = |error| {
+            Failure::in_file(
+                &args.database,
+                format!("graph {}: {error}", entry.record.name()),
+            )
+        };
+        database
+            .insert_named(&name, entry.record.graph())
+            .map_err(blame)?;
+    }
+    context.stats.index += start.elapsed().saturating_sub(stream.time());
+    let added = stream.finish(context)?;
+    loader.check_cost_labels(Some(&database), [], context);
+    provenance.records = earlier + added.records;
+    provenance.molecules = added.molecules && first_id == 0 || provenance.molecules;
+    Ok((database, provenance))
+}

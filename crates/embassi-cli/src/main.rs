@@ -1,0 +1,73 @@
+//! The `embassi` command: arguments, progress and output around the `embassi` library.
+
+mod args;
+mod commands;
+mod destination;
+mod explain;
+mod failure;
+mod input;
+mod method;
+mod named;
+mod output;
+mod progress;
+mod runner;
+mod stats;
+mod svg;
+mod text;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::error::ErrorKind;
+use clap::{CommandFactory, FromArgMatches};
+
+use crate::args::{Cli, Command};
+use crate::commands::{Context, Ending};
+use crate::failure::{Failure, Result};
+
+fn main() -> ExitCode {
+    let mut grammar = Cli::command();
+    let matches = grammar.get_matches_mut();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    match run(&cli) {
+        Ok(Ending::Done) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Ok(Ending::Unproven) => ExitCode::from(3),
+        Ok(Ending::Interrupted) => {
+            // A shell leaves its loop only if the program died of the signal.
+            let _ = signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGINT);
+            ExitCode::from(130)
+        }
+        Err(Failure::Input(cause)) => {
+            let _ = writeln!(io::stderr(), "error: {}", text::printable(&cause));
+            ExitCode::FAILURE
+        }
+        Err(Failure::Usage(cause)) => {
+            let used = matches
+                .subcommand_name()
+                .and_then(|name| grammar.find_subcommand(name));
+            let mut used = used.unwrap_or(&grammar).clone();
+            used.error(ErrorKind::ArgumentConflict, text::printable(&cause))
+                .exit()
+        }
+    }
+}
+
+fn run(cli: &Cli) -> Result<Ending> {
+    let mut context = Context::new(&cli.running)?;
+    let ending = match &cli.command {
+        Command::Range(args) => commands::search::range(args, &mut context),
+        Command::Knn(args) => commands::search::knn(args, &mut context),
+        Command::Join(args) => commands::search::join(args, &mut context),
+        Command::Ged(args) => commands::ged::run(args, &mut context),
+        Command::Index(args) => commands::index::run(args, &mut context),
+        Command::Info(args) => commands::info::run(args, &mut context),
+        Command::Convert(args) => commands::convert::run(args, &mut context),
+        Command::Completions { shell } => commands::completions::run(*shell),
+    };
+    context.progress.clear();
+    if ending.is_ok() && cli.running.stats {
+        // There is nowhere left to report a failure to write to standard error.
+        let _ = context.stats.write(&mut io::BufWriter::new(io::stderr()));
+    }
+    ending
+}

@@ -1,0 +1,143 @@
+//! The methods of `ged`, and the library calls behind their names.
+
+use std::num::NonZeroUsize;
+
+use clap::ValueEnum;
+use embassi::{
+    Beam, Branch, BranchTree, Clb, Comparison, Dlb, EdgeLabels, EditPath, Error, LabelledDegrees,
+    Lagrangian, Limits, LinD, Llb, LocalSearch, LowerBound, Problem, Scratch, Slf, Star,
+    UpperBound, Verdict,
+};
+use embassi_io::FileCosts;
+
+use crate::named::Named;
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Method {
+    /// The distance, proven optimal
+    Exact,
+    /// Lower bound: vertex labels
+    Llb,
+    /// Lower bound: degrees
+    Dlb,
+    /// Lower bound: llb plus dlb
+    Clb,
+    /// Lower bound: vertex labels and the number of edges
+    Slf,
+    /// Lower bound: vertex labels, with edge labels or degrees
+    EdgeLabels,
+    /// Lower bound: vertex labels, and degrees by edge label
+    LabelledDegrees,
+    /// Lower bound: a tree of vertices with their edges
+    BranchTree,
+    /// Lower bound: the strongest, with which the exact search begins
+    Lagrangian,
+    /// Both bounds: an assignment of vertices with their edges
+    Branch,
+    /// Both bounds: an assignment of vertices with their neighbours
+    Star,
+    /// Both bounds: star, with its edit path improved by local search
+    StarRefined,
+    /// Both bounds: branch, with its edit path improved by local search
+    LocalSearch,
+    /// Edit path: a linear-time assignment on a Weisfeiler-Lehman tree
+    Lind,
+    /// Edit path: beam search
+    Beam,
+}
+
+/// What a method found out about a pair.
+#[derive(Clone)]
+pub struct Measurement {
+    pub lower_bound: f64,
+    pub distance: Option<f64>,
+    pub path: Option<EditPath<f64>>,
+    /// Whether a limit cut the search short.
+    pub was_stopped: bool,
+}
+
+/// A method, ready to run.
+pub enum Measure {
+    Exact,
+    Bounds(Option<Box<dyn LowerBound>>, Option<Box<dyn UpperBound>>),
+}
+
+impl Measure {
+    pub fn new(method: Method, beam_width: Option<NonZeroUsize>) -> Self {
+        match method {
+            Method::Exact => Self::Exact,
+            Method::Llb => Self::lower(Llb),
+            Method::Dlb => Self::lower(Dlb),
+            Method::Clb => Self::lower(Clb),
+            Method::Slf => Self::lower(Slf),
+            Method::EdgeLabels => Self::lower(EdgeLabels),
+            Method::LabelledDegrees => Self::lower(LabelledDegrees),
+            Method::BranchTree => Self::lower(BranchTree),
+            Method::Lagrangian => Self::lower(Lagrangian::default()),
+            Method::Branch => Self::both(Branch, Branch),
+            Method::Star => Self::both(Star, Star),
+            Method::StarRefined => Self::both(Star, LocalSearch::new(Star)),
+            Method::LocalSearch => Self::both(Branch, LocalSearch::new(Branch)),
+            Method::Lind => Self::upper(LinD::default()),
+            Method::Beam => {
+                Self::upper(beam_width.map_or_else(Beam::default, |width| Beam::new(width.get())))
+            }
+        }
+    }
+
+    pub fn gives_path(&self) -> bool {
+        !matches!(self, Self::Bounds(_, None))
+    }
+
+    pub fn apply(
+        &self,
+        source: &Named,
+        target: &Named,
+        costs: &FileCosts,
+        limits: Limits,
+    ) -> Result<Measurement, Error> {
+        let (source, target) = (source.graph(), target.graph());
+        let (lower_bound, path, was_stopped) = match self {
+            Self::Exact => match Comparison::new(source, target, costs)?
+                .limits(limits)
+                .run()?
+            {
+                Verdict::Exact(path) => (path.cost(), Some(path), false),
+                Verdict::Beyond { lower_bound, .. } => (lower_bound, None, false),
+                Verdict::Stopped {
+                    lower_bound, best, ..
+                } => (lower_bound, Some(best), true),
+            },
+            Self::Bounds(lower, upper) => {
+                let problem = Problem::new(source, target, costs)?;
+                let (pair, scratch) = (problem.pair(), &mut Scratch::default());
+                let ticks = lower
+                    .as_ref()
+                    .map(|bound| bound.lower_bound(&pair, scratch));
+                let mapping = upper.as_ref().map(|bound| bound.mapping(&pair, scratch));
+                let path = mapping
+                    .map(|mapping| problem.edit_path(&mapping))
+                    .transpose()?;
+                (problem.cost(ticks.unwrap_or_default()), path, false)
+            }
+        };
+        Ok(Measurement {
+            lower_bound,
+            distance: path.as_ref().map(EditPath::cost),
+            path,
+            was_stopped,
+        })
+    }
+
+    fn lower(bound: impl LowerBound + 'static) -> Self {
+        Self::Bounds(Some(Box::new(bound)), None)
+    }
+
+    fn upper(bound: impl UpperBound + 'static) -> Self {
+        Self::Bounds(None, Some(Box::new(bound)))
+    }
+
+    fn both(lower: impl LowerBound + 'static, upper: impl UpperBound + 'static) -> Self {
+        Self::Bounds(Some(Box::new(lower)), Some(Box::new(upper)))
+    }
+}

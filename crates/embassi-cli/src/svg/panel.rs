@@ -1,0 +1,210 @@
+//! One graph of a picture.
+
+use std::collections::{HashMap, HashSet};
+use std::f64::consts::TAU;
+
+use embassi::{Edge, Operation, VertexId};
+use embassi_io::Label;
+
+use super::pen::{Fate, Font, Pen, RADIUS};
+use super::point::Point;
+use super::skeleton::Skeleton;
+use crate::explain::Explanation;
+use crate::named::Named;
+use crate::text;
+
+/// A graph, and what an edit path does to its parts.
+pub struct Panel<'a> {
+    pub named: &'a Named,
+    pub skeleton: Skeleton,
+    /// In pixels, once the graph is laid out.
+    pub points: Vec<Point>,
+    vertex_fates: Vec<Fate>,
+    edge_fates: HashMap<(VertexId, VertexId), Fate>,
+    tooltips: Vec<String>,
+}
+
+impl<'a> Panel<'a> {
+    /// The panels of the source and of the target.
+    pub fn both(explanation: &Explanation<'a>) -> [Self; 2] {
+        let (mut left, mut right) = (Self::new(explanation.source), Self::new(explanation.target));
+        for edit in explanation.path.edits() {
+            match edit.operation {
+                Operation::DeleteVertex { vertex } => {
+                    left.vertex_fates[vertex.index()] = Fate::Deleted
+                }
+                Operation::InsertVertex { vertex } => {
+                    right.vertex_fates[vertex.index()] = Fate::Inserted
+                }
+                Operation::RelabelVertex { source, target } => {
+                    left.vertex_fates[source.index()] = Fate::Relabelled;
+                    right.vertex_fates[target.index()] = Fate::Relabelled;
+                }
+                Operation::DeleteEdge { from, to } => left.mark((from, to), Fate::Deleted),
+                Operation::InsertEdge { from, to } => right.mark((from, to), Fate::Inserted),
+                Operation::RelabelEdge { source, target } => {
+                    left.mark(source, Fate::Relabelled);
+                    right.mark(target, Fate::Relabelled);
+                }
+            }
+        }
+        for pair in explanation.path.mapping() {
+            let (source, target) = (pair.source.index(), pair.target.index());
+            let both = format!("{} → {}", left.tooltips[source], right.tooltips[target]);
+            left.tooltips[source].clone_from(&both);
+            right.tooltips[target] = both;
+        }
+        [left, right]
+    }
+
+    fn new(named: &'a Named) -> Self {
+        let labels = named.graph().vertex_labels();
+        let tooltip =
+            |(index, label)| format!("{} ({label})", named.vertex_name(VertexId::new(index)));
+        Self {
+            named,
+            skeleton: Skeleton::new(named.graph()),
+            points: Vec::new(),
+            vertex_fates: vec![Fate::Kept; labels.len()],
+            edge_fates: HashMap::new(),
+            tooltips: labels.iter().enumerate().map(tooltip).collect(),
+        }
+    }
+
+    fn mark(&mut self, (from, to): (VertexId, VertexId), fate: Fate) {
+        self.edge_fates.insert((from, to), fate);
+        if !self.named.graph().is_directed() {
+            self.edge_fates.insert((to, from), fate);
+        }
+    }
+
+    pub fn draw(&self, pen: &mut Pen, shows_edge_labels: bool) {
+        let graph = self.named.graph();
+        let arcs: HashSet<_> = graph
+            .edges()
+            .iter()
+            .map(|edge| (edge.from, edge.to))
+            .collect();
+        for edge in graph.edges() {
+            let fate = *self
+                .edge_fates
+                .get(&(edge.from, edge.to))
+                .unwrap_or(&Fate::Kept);
+            let (middle, outwards) = if edge.from == edge.to {
+                self.draw_loop(pen, edge.from.index(), fate)
+            } else {
+                self.draw_edge(pen, edge, fate, arcs.contains(&(edge.to, edge.from)))
+            };
+            pen.badge(middle, fate);
+            if shows_edge_labels {
+                let label = text::shorten(edge.label.as_str(), 10);
+                pen.text(beside(middle, outwards, 8.0, &label), &label, Font::Small);
+            }
+        }
+        for (vertex, label) in graph.vertex_labels().iter().enumerate() {
+            let (at, fate, id) = (
+                self.points[vertex],
+                self.vertex_fates[vertex],
+                VertexId::new(vertex),
+            );
+            pen.vertex(at, label.as_str(), fate, &self.tooltips[vertex]);
+            let mut taken = self.edge_directions(vertex);
+            if arcs.contains(&(id, id)) {
+                taken.push(widest_gap(&taken));
+            }
+            if fate != Fate::Kept {
+                let direction = widest_gap(&taken);
+                pen.badge(self.rim(vertex, direction) + direction * 3.0, fate);
+                taken.push(direction);
+            }
+            let (name, direction) = (self.named.vertex_name(id), widest_gap(&taken));
+            let name = text::shorten(name.as_str(), 8);
+            pen.text(
+                beside(self.rim(vertex, direction), direction, 3.0, &name),
+                &name,
+                Font::Small,
+            );
+        }
+    }
+
+    /// Returns the middle of the edge, and the direction in which there is room for its label.
+    fn draw_edge(
+        &self,
+        pen: &mut Pen,
+        edge: &Edge<Label>,
+        fate: Fate,
+        has_reverse: bool,
+    ) -> (Point, Point) {
+        let (tail, head) = (edge.from.index(), edge.to.index());
+        let along = (self.points[head] - self.points[tail]).unit();
+        let across = along.normal();
+        let aside = across * if has_reverse { 6.0 } else { 0.0 };
+        let (from, to) = (self.points[tail] + aside, self.points[head] + aside);
+        let bond = self.named.is_molecule.then(|| edge.label.as_str());
+        let offsets: &[f64] = match bond {
+            Some("2") => &[-2.5, 2.5],
+            Some("3") => &[-4.0, 0.0, 4.0],
+            _ => &[0.0],
+        };
+        let line = |&offset: &f64| format!("M{}L{}", from + across * offset, to + across * offset);
+        pen.edge(&offsets.iter().map(line).collect::<String>(), fate);
+        if bond == Some("ar") {
+            let ring = self.skeleton.ring(tail, head).unwrap_or_default();
+            let centre = Point::mean(ring.iter().map(|&vertex| self.points[vertex]));
+            let inwards = across * 5f64.copysign((centre - from).dot(across));
+            pen.dotted(from + inwards, to + inwards, fate);
+        }
+        if self.named.graph().is_directed() {
+            pen.arrowhead(self.rim(head, along * -1.0) + aside, along, fate);
+        }
+        ((from + to) * 0.5, across)
+    }
+
+    fn draw_loop(&self, pen: &mut Pen, vertex: usize, fate: Fate) -> (Point, Point) {
+        let outwards = widest_gap(&self.edge_directions(vertex));
+        let near = self.rim(vertex, outwards) - outwards * 3.0;
+        let far = near + outwards * 22.0;
+        pen.edge(
+            &format!("M{near}A11 11 0 0 0 {far}A11 11 0 0 0 {near}"),
+            fate,
+        );
+        (far, outwards)
+    }
+
+    fn edge_directions(&self, vertex: usize) -> Vec<Point> {
+        let towards = |&other: &usize| self.points[other] - self.points[vertex];
+        self.skeleton
+            .neighbors(vertex)
+            .iter()
+            .map(towards)
+            .collect()
+    }
+
+    /// Where a ray from the centre of a vertex leaves its outline.
+    fn rim(&self, vertex: usize, direction: Point) -> Point {
+        let half_width = Pen::half_width(self.named.graph().vertex_labels()[vertex].as_str());
+        let scaled = Point::new(direction.x / half_width, direction.y / RADIUS);
+        let reach = match self.vertex_fates[vertex] {
+            Fate::Relabelled => scaled.x.abs().max(scaled.y.abs()),
+            _ => scaled.length(),
+        };
+        self.points[vertex] + direction * reach.recip()
+    }
+}
+
+/// The centre of a small text that keeps `clearance` from a point.
+fn beside(point: Point, direction: Point, clearance: f64, text: &str) -> Point {
+    let reach = Point::new(Font::Small.width(text) / 2.0 + clearance, 4.0 + clearance);
+    point + Point::new(direction.x * reach.x, direction.y * reach.y)
+}
+
+/// The direction that keeps farthest from the given ones.
+fn widest_gap(taken: &[Point]) -> Point {
+    let mut angles: Vec<f64> = taken.iter().map(|direction| direction.angle()).collect();
+    angles.sort_by(f64::total_cmp);
+    angles.extend(angles.first().map(|first| first + TAU));
+    let widest = angles
+        .windows(2)
+        .max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
+    Point::at_angle(widest.map_or(-TAU / 8.0, |gap| f64::midpoint(gap[0], gap[1])))
+}
