@@ -4,4 +4,8 @@
     reason = "decimal costs are promised to add up exactly"
 )]
 
+mod chain;
 mod core;
+mod edge_cases;
+mod exactness;
+mod label_types;

@@ -1,4 +1,4 @@
-use embassi_core::{Costs, Error, FnCosts, Hierarchy, LabelCosts, Table, Uniform};
+use embassi::{Costs, Error, FnCosts, Hierarchy, LabelCosts, Table, Uniform};
 
 use super::problem;
 

@@ -1,4 +1,4 @@
-use embassi_core::{Costs, Error, Mapping, Operation, Uniform, VertexId};
+use embassi::{Costs, Error, Mapping, Operation, Uniform, VertexId};
 use embassi_testkit::{Cases, PairCase, check_edit_path};
 
 use super::{mapping, problem};

@@ -1,4 +1,4 @@
-use embassi_core::{Costs, Error, Graph, GraphView, Operation, Problem, VertexPair};
+use embassi::{Costs, Error, Graph, GraphView, Operation, Problem, VertexPair};
 use embassi_testkit::check_edit_path;
 use petgraph::stable_graph::StableUnGraph;
 

@@ -2,7 +2,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use embassi_core::Limits;
+use embassi::Limits;
 
 #[test]
 fn steps_count_afresh_for_each_budget() {

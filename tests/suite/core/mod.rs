@@ -8,7 +8,7 @@ mod pins;
 mod scales;
 mod serde;
 
-use embassi_core::{EditCosts, Error, Graph, Mapping, Problem, VertexId};
+use embassi::{EditCosts, Error, Graph, Mapping, Problem, VertexId};
 
 /// A path whose vertices are the letters of `labels`, and whose edges are all `'-'`.
 fn word(labels: &str) -> Graph<char, char> {

@@ -1,4 +1,4 @@
-use embassi_core::{Costs, Error, VertexId};
+use embassi::{Costs, Error, VertexId};
 
 use super::{mapping, problem};
 

@@ -1,4 +1,4 @@
-use embassi_core::{Cost, Costs, Error, Scale, Table, Ticks, Uniform};
+use embassi::{Cost, Costs, Error, Scale, Table, Ticks, Uniform};
 use embassi_testkit::{Cases, CostKind, PairCase};
 
 use super::{mapping, problem};

@@ -1,4 +1,4 @@
-use embassi_core::{Costs, EditCosts, Graph, Hierarchy, Table, Uniform};
+use embassi::{Costs, EditCosts, Graph, Hierarchy, Table, Uniform};
 use embassi_testkit::{Cases, PairCase};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
