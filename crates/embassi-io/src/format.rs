@@ -106,9 +106,10 @@ fn marks_molfile(line: &str) -> bool {
 }
 
 fn opens_gml(text: &str) -> bool {
-    text.match_indices("graph").any(|(at, word)| {
-        let begins_word = at == 0 || text[..at].ends_with(char::is_whitespace);
-        begins_word && text[at + word.len()..].trim_start().starts_with('[')
+    text.match_indices("graph").take(200).any(|(at, word)| {
+        let before = text[..at].rsplit('\n').next().unwrap_or_default().trim();
+        (before.is_empty() || before.starts_with("Creator") || before.starts_with("Version"))
+            && text[at + word.len()..].trim_start().starts_with('[')
     })
 }
 

@@ -15,6 +15,8 @@ pub struct Gspan {
     /// The first fault of that graph, whose other lines are passed over.
     fault: Option<Error>,
     begun: bool,
+    /// The first line that was passed over before any graph began.
+    title: Option<usize>,
 }
 
 /// The `v` and `e` lines of a graph.
@@ -35,6 +37,7 @@ impl Gspan {
             name: None,
             fault: None,
             begun: false,
+            title: None,
         }
     }
 
@@ -57,6 +60,12 @@ impl Source for Gspan {
     fn next_record(&mut self) -> Result<Option<Record>> {
         loop {
             let Some(line) = self.text.next_line()? else {
+                if let Some(line) = self.title.filter(|_| !self.begun) {
+                    return Err(self
+                        .text
+                        .origin()
+                        .malformed(line, "there is no `t` line, so this is not gSpan text"));
+                }
                 return self.turn(None);
             };
             let origin = self.body.assembler.origin();
@@ -88,6 +97,7 @@ impl Source for Gspan {
                 "" | "x" | "x:" => continue,
                 _ if kind.starts_with(['#', '%']) || kind.starts_with("//") => continue,
                 _ if !self.begun => {
+                    self.title.get_or_insert(line.number);
                     let text = format!("{} was taken for a title", quote(line.text));
                     let warning = origin.warning(line.number, text);
                     self.text.context().warn(Topic::Title, || warning);

@@ -61,20 +61,29 @@ impl Draft {
         }
     }
 
+    pub fn vertex_count(&self) -> usize {
+        self.vertices.len()
+    }
+
+    /// Adds a vertex at a position, which is before those of any graph nested in it.
     pub fn add_vertex(
         &mut self,
+        position: usize,
         id: Option<Label>,
         attributes: Attributes,
         line: usize,
     ) -> Result<()> {
         check_count(&self.origin, Side::Vertex, self.vertices.len(), line)?;
         match id {
-            Some(id) => self.vertices.push(Item {
-                ids: [id.clone(), id],
-                attributes,
-                line,
-                directed: None,
-            }),
+            Some(id) => self.vertices.insert(
+                position,
+                Item {
+                    ids: [id.clone(), id],
+                    attributes,
+                    line,
+                    directed: None,
+                },
+            ),
             None => self.fail(line, "the node has no id"),
         }
         Ok(())

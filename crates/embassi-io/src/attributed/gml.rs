@@ -72,7 +72,7 @@ impl Gml {
             match (key.as_str(), value) {
                 ("node", None) => {
                     let mut held = self.attributes(&mut draft)?;
-                    draft.add_vertex(take(&mut held, "id"), held, line)?;
+                    draft.add_vertex(draft.vertex_count(), take(&mut held, "id"), held, line)?;
                 }
                 ("edge", None) => {
                     let mut held = self.attributes(&mut draft)?;

@@ -115,8 +115,9 @@ impl GraphMl {
                     self.content(&child, directed, draft)?;
                 }
                 "node" => {
+                    let position = draft.vertex_count();
                     let attributes = self.content(&child, directed, draft)?;
-                    draft.add_vertex(child.attribute("id"), attributes, child.line)?;
+                    draft.add_vertex(position, child.attribute("id"), attributes, child.line)?;
                 }
                 "edge" => {
                     let attributes = self.content(&child, directed, draft)?;

@@ -72,9 +72,10 @@ impl Gxl {
                 ));
                 continue;
             }
+            let position = draft.vertex_count();
             let held = self.content(inner, draft)?;
             match child.name.as_str() {
-                "node" => draft.add_vertex(child.attribute("id"), held, child.line)?,
+                "node" => draft.add_vertex(position, child.attribute("id"), held, child.line)?,
                 "edge" => {
                     let own = child
                         .attribute("isdirected")

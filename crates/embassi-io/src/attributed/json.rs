@@ -152,8 +152,12 @@ impl<'a> Graph<'a> {
             let id = fields
                 .remove("id")
                 .map_or_else(|| Some(position.to_string().into()), label);
-            self.draft
-                .add_vertex(id, attributes(fields), self.line(node))?;
+            self.draft.add_vertex(
+                self.draft.vertex_count(),
+                id,
+                attributes(fields),
+                self.line(node),
+            )?;
         }
         let multigraph = object
             .get("multigraph")

@@ -171,7 +171,9 @@ impl Xml {
                 (Event::CData(part), Some(text)) => text.push_str(&part),
                 (Event::GeneralRef(name), text) => {
                     let resolved = resolve(&name).map_err(fail)?;
-                    if let Some(text) = text { text.push(resolved); }
+                    if let Some(text) = text {
+                        text.push(resolved);
+                    }
                 }
                 _ => {}
             }

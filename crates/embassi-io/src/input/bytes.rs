@@ -26,13 +26,12 @@ pub struct Bytes {
 impl Bytes {
     /// The content of a stream, gunzipped if it is gzip.
     pub fn new(origin: &Origin, stream: Stream) -> Result<Self> {
-        let fail = |error| origin.io(WHOLE_FILE, &error);
-        let mut bytes = Self::look_ahead(stream).map_err(fail)?;
+        let mut bytes = Self::look_ahead(origin, stream)?;
         if bytes.head.starts_with(b"\x1F\x8B") {
             let compressed = Arc::new(AtomicU64::new(0));
             let counted = Counted(bytes.into_stream(), compressed.clone());
             let expansion = Expansion::new(MultiGzDecoder::new(counted), compressed);
-            bytes = Self::look_ahead(Box::new(expansion)).map_err(fail)?;
+            bytes = Self::look_ahead(origin, Box::new(expansion))?;
         }
         let unread = match bytes.head.as_slice() {
             [0x1F, 0x8B, ..] => "gzipped twice; unpack it once",
@@ -47,9 +46,11 @@ impl Bytes {
         Err(origin.error(ErrorKind::Unsupported, WHOLE_FILE, cause))
     }
 
-    fn look_ahead(mut rest: Stream) -> io::Result<Self> {
+    fn look_ahead(origin: &Origin, mut rest: Stream) -> Result<Self> {
         let mut head = Vec::new();
-        rest.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
+        if let Err(error) = rest.by_ref().take(HEAD_BYTES).read_to_end(&mut head) {
+            return Err(origin.io(1 + memchr::memchr_iter(b'\n', &head).count(), &error));
+        }
         if (head.len() as u64) < HEAD_BYTES {
             // A terminal would wait for a second end of file.
             rest = Box::new(io::empty());

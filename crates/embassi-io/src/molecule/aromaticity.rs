@@ -113,7 +113,9 @@ impl Rings {
         let ends = bonds.iter().flat_map(|&bond| molecule.bonds[bond].ends);
         let aromatic = self.obeys_huckel(ends, 2);
         if aromatic {
-            for &bond in bonds { mark(molecule, bond); }
+            for &bond in bonds {
+                mark(molecule, bond);
+            }
         }
         aromatic
     }

@@ -167,7 +167,9 @@ fn data_item<'a>(mut lines: std::str::Lines<'a>, title: &str) -> Option<&'a str>
             .and_then(|rest| rest.split_once('<')?.1.split_once('>'));
         found.is_some_and(|(found, _)| found.eq_ignore_ascii_case(title))
     })?;
-    lines.next()
+    lines
+        .find(|line| !line.trim().is_empty())
+        .filter(|line| !line.starts_with('>'))
 }
 
 fn atom(symbol: &str) -> Result<Atom, String> {

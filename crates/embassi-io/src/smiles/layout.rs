@@ -1,18 +1,14 @@
-//! Works out, from the first lines of a table, its delimiter, its header and its columns.
+//! Works out where a table's records begin, and which column is which.
 
-use std::borrow::Cow;
-
-use super::{syntax, without_extension};
+use super::sample::{Row, Sample, is_usual_heading, mentions_smiles};
 use crate::context::{Context, Topic};
 use crate::delimited::Delimiter;
 use crate::error::{Origin, quote, quote_all};
-use crate::molecule::{CLASS_TITLES, Molecule};
-use crate::{ErrorKind, Result};
+use crate::molecule::CLASS_TITLES;
+use crate::{ErrorKind, ReadOptions, Result};
 
-const SAMPLE_ROWS: usize = 200;
-const SAMPLE_COLUMNS: usize = 4096;
-/// How far down a header is looked for.
-const HEADER_ROWS: usize = 20;
+/// How far down the first record is looked for.
+const TITLE_ROWS: usize = 20;
 
 #[derive(Clone, Debug)]
 pub struct Layout {
@@ -20,301 +16,199 @@ pub struct Layout {
     pub smiles: usize,
     pub name: Option<usize>,
     pub class: Option<usize>,
-    /// The name is the last column of a table without quotes, so it may hold spaces.
+    /// The name is the last column of a table split at spaces, so it may hold spaces itself.
     pub name_is_rest: bool,
     /// Joined files repeat their header.
     pub header: Option<String>,
-    /// The line of the first record.
+    /// The line at which the records begin.
     pub first_line: usize,
 }
 
-struct Row<'a> {
-    line: usize,
-    text: &'a str,
-    cells: Vec<Cow<'a, str>>,
-    /// The count of atoms in each cell, or 0 if it is no SMILES.
-    atoms: Vec<usize>,
-}
-
-impl Row<'_> {
-    fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", |cell| cell)
-    }
-
-    fn atoms(&self, column: usize) -> usize {
-        self.atoms.get(column).copied().unwrap_or(0)
-    }
-}
-
-/// The first rows, split in one way.
-pub struct Sample<'a> {
-    delimiter: Delimiter,
-    rows: Vec<Row<'a>>,
-    /// How strongly each column looks like one of SMILES.
-    scores: Vec<usize>,
-}
-
-/// Whether a line holds a record, a header or a title.
-pub fn has_content(line: &str) -> bool {
-    let line =
-        line.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, ',' | ';' | '|' | '"'));
-    !line.is_empty() && !is_comment(line)
-}
-
-/// A header may begin with a column called `#`.
-fn is_comment(line: &str) -> bool {
-    line.strip_prefix('#')
-        .is_some_and(|rest| !rest.starts_with([',', ';', '\t']))
-}
-
-impl<'a> Sample<'a> {
-    /// The split under which a column looks most like one of SMILES.
-    pub fn best(text: &'a str) -> Self {
-        let mut best = Self::new(text, Delimiter::Space);
-        for delimiter in Delimiter::COMMON {
-            let other = Self::new(text, delimiter);
-            let splits =
-                |row: &Row<'_>| row.cells.len() > 1 && row.atoms.iter().any(|&atoms| atoms > 0);
-            // Tabs are spaces too, so they win a tie.
-            let tie =
-                usize::from(best.delimiter == Delimiter::Space && other.rows.iter().any(splits));
-            if other.score() + tie > best.score() {
-                best = other;
-            }
-        }
-        best
-    }
-
-    fn new(text: &'a str, delimiter: Delimiter) -> Self {
-        let mut molecule = Molecule::default();
-        let mut count_atoms = |cell: &Cow<'_, str>| {
-            syntax::parse(without_extension(cell), &mut molecule)
-                .map_or(0, |()| molecule.atoms.len())
-        };
-        let lines = text.lines().zip(1..).filter(|(text, _)| has_content(text));
-        let rows: Vec<Row<'a>> = (lines.take(SAMPLE_ROWS))
-            .map(|(text, line)| {
-                let cells: Vec<_> = delimiter.cells(text).take(SAMPLE_COLUMNS).collect();
-                let atoms = cells.iter().map(&mut count_atoms).collect();
-                Row {
-                    line,
-                    text,
-                    cells,
-                    atoms,
-                }
-            })
-            .collect();
-        let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-        // A lone `N` or `C` may as well be a flag or a grade.
-        let score = |column| {
-            let weight = |row: &Row<'_>| match row.atoms(column) {
-                0 if is_smiles_title(row.cell(column)) => 1,
-                0 => 0,
-                1 => 2,
-                _ => 8,
-            };
-            rows.iter().map(weight).sum()
-        };
-        let scores = (0..width).map(score).collect();
-        Self {
-            delimiter,
-            rows,
-            scores,
-        }
-    }
-
-    fn score(&self) -> usize {
-        self.scores.iter().copied().max().unwrap_or(0)
-    }
-
-    fn best_column(&self) -> usize {
-        self.scores
-            .iter()
-            .position(|&score| score == self.score())
-            .unwrap_or(0)
-    }
-
-    /// Whether the text is taken for SMILES when nothing else claims it.
-    pub fn is_smiles(&self) -> bool {
-        let column = self.best_column();
-        let plausible =
-            |row: &&Row<'_>| row.atoms(column) > 0 || looks_like_smiles(row.cell(column));
-        4 * self.rows.iter().filter(plausible).count() >= self.rows.len().max(1)
-            || self.header().is_some()
-    }
-
-    /// The row that has a title such as `smiles` above the SMILES.
-    fn header(&self) -> Option<usize> {
-        let column = self.best_column();
-        let rows = &self.rows[..self.rows.len().min(HEADER_ROWS)];
-        let first = rows
-            .iter()
-            .position(|row| row.atoms(column) > 0)
-            .unwrap_or(rows.len());
-        let width = rows.get(first).map_or(0, |row| row.cells.len());
-        let spaced = self.delimiter == Delimiter::Space;
-        let named = |row: &Row<'_>| row.cells.iter().any(|cell| is_smiles_title(cell));
-        let fits = |row: &Row<'_>| {
-            is_smiles_title(row.cell(column)) || !spaced && row.cells.len() == width && named(row)
-        };
-        rows[..first].iter().rposition(fits).or_else(|| {
-            // A title such as "CNS drugs" begins with a valid SMILES.
-            let next = rows.get(first + 1)?;
-            next.cell(column)
-                .eq_ignore_ascii_case("smiles")
-                .then_some(first + 1)
-        })
-    }
-
-    pub fn layout(&self, origin: &Origin, context: &Context) -> Result<Layout> {
+impl Layout {
+    pub fn new(sample: &Sample<'_>, origin: &Origin, context: &Context) -> Result<Self> {
         let options = &context.options;
-        let chosen = [
-            &options.smiles_column,
-            &options.name_column,
-            &options.class_column,
-        ];
-        let is_chosen =
-            |cell: &Cow<'_, str>| {
-                chosen.iter().copied().flatten().any(|title| {
-                    title.parse::<usize>().is_err() && title.eq_ignore_ascii_case(cell)
-                })
-            };
-        let first = self.first_record(self.best_column());
-        let header = self.header().or_else(|| {
-            self.rows[..first]
-                .iter()
-                .rposition(|row| row.cells.iter().any(is_chosen))
-        });
-        let first = header.map_or(first, |header| header + 1);
-        self.report_titles(first, header, origin, context);
+        let header_at = find_header(sample, options);
+        let first = header_at.map_or_else(|| count_titles(sample), |at| at + 1);
+        let (above, records) = sample.rows.split_at(first);
+        let header = header_at.map(|at| &sample.rows[at]);
+        let is_doubtful = |row: &&Row<'_>| header.is_none() || row.atoms(sample.column()) > 0;
+        if let Some(row) = above.iter().find(is_doubtful) {
+            let text = format!("{} was taken for a title", quote(row.text));
+            context.warn(Topic::Title, || origin.warning(row.line, text));
+        }
 
-        // A row of words just above the records is a header too, if it is as wide as they are.
-        let above = first.checked_sub(1).map(|at| &self.rows[at]);
-        let width = self.rows.get(first).map_or(0, |row| row.cells.len());
-        let heading = above
-            .filter(|row| header.is_some() || row.cells.len() == width && names(row).is_some());
-        let line = heading.or(self.rows.get(first)).map_or(1, |row| row.line);
+        let line = header.or(records.first()).map_or(1, |row| row.line);
         let fail = |cause| origin.error(ErrorKind::AmbiguousColumn, line, cause);
-        let find = |title: &Option<String>| {
+        let chosen = |title: &Option<String>| {
             title
                 .as_deref()
-                .map(|title| find_column(heading, title))
+                .map(|title| find_column(header, title).map_err(fail))
                 .transpose()
         };
-
-        let smiles = match find(&options.smiles_column).map_err(fail)? {
+        let smiles = match chosen(&options.smiles_column)? {
             Some(column) => column,
-            None => self
-                .smiles_column(heading, &self.rows[first..])
-                .map_err(fail)?,
+            None => smiles_column(sample, header, records).map_err(fail)?,
         };
-        let spaced = self.delimiter == Delimiter::Space;
-        let name = find(&options.name_column)
-            .map_err(fail)?
-            .or_else(|| match heading {
-                Some(heading) => names(heading).filter(|&column| column != smiles),
-                None => Some(usize::from(smiles == 0)),
-            });
-        let class = find(&options.class_column).map_err(fail)?.or_else(|| {
+        let class = chosen(&options.class_column)?.or_else(|| {
             CLASS_TITLES
                 .iter()
-                .find_map(|title| find_column(heading, title).ok())
+                .find_map(|title| find_column(header, title).ok())
         });
-        let last = heading.map_or(class.unwrap_or(1), |heading| heading.cells.len() - 1);
-        Ok(Layout {
-            delimiter: self.delimiter,
+        let name = chosen(&options.name_column)?.or_else(|| match header {
+            Some(header) => name_column(header, smiles),
+            None => Some(usize::from(smiles == 0)),
+        });
+        let last = header.map_or(class.unwrap_or(0).max(1), |header| {
+            header.cells.len().saturating_sub(1)
+        });
+        Ok(Self {
+            delimiter: sample.delimiter,
             smiles,
             name,
             class,
-            name_is_rest: spaced && name == Some(last) && smiles < last,
-            header: header.map(|at| self.rows[at].text.trim().into()),
-            first_line: above.map_or(1, |row| row.line + 1),
+            name_is_rest: sample.delimiter == Delimiter::Space
+                && name == Some(last)
+                && smiles < last,
+            header: header.map(|header| header.text.trim().into()),
+            first_line: above.last().map_or(1, |row| row.line + 1),
         })
-    }
-
-    /// The first row that is, or was meant to be, a record.
-    fn first_record(&self, column: usize) -> usize {
-        let is_record = |row: &Row<'_>| {
-            let blank =
-                row.cell(column).is_empty() && row.cells.len() > column && row.cells.len() > 1;
-            row.atoms(column) > 0
-                || looks_like_smiles(row.cell(column))
-                || blank && row.cells.iter().filter(|cell| !cell.is_empty()).count() > 1
-        };
-        self.rows
-            .iter()
-            .take(HEADER_ROWS)
-            .position(is_record)
-            .unwrap_or(0)
-    }
-
-    /// Warns of a line that is passed over though it could be a record.
-    fn report_titles(
-        &self,
-        first: usize,
-        header: Option<usize>,
-        origin: &Origin,
-        context: &Context,
-    ) {
-        let doubtful = |row: &&Row<'_>| {
-            (header.is_none() || row.atoms(self.best_column()) > 0) && !row.text.starts_with("sep=")
-        };
-        if let Some(row) = self.rows[..first].iter().find(doubtful) {
-            let text = format!("{} was taken for a title or a header", quote(row.text));
-            context.warn(Topic::Title, || origin.warning(row.line, text));
-        }
-    }
-
-    fn smiles_column(
-        &self,
-        heading: Option<&Row<'_>>,
-        records: &[Row<'_>],
-    ) -> Result<usize, String> {
-        let title = |column| heading.map_or("", |heading| heading.cell(column));
-        let strong = |column: &usize| 2 * self.scores[*column] > self.score();
-        let mut columns: Vec<usize> = (0..self.scores.len()).filter(strong).collect();
-        let titled: Vec<usize> = (0..self.scores.len())
-            .filter(|&column| {
-                is_smiles_title(title(column)) && (self.scores[column] > 1 || strong(&column))
-            })
-            .collect();
-        if let Some(&plain) = titled
-            .iter()
-            .find(|&&column| title(column).eq_ignore_ascii_case("smiles"))
-        {
-            return Ok(plain);
-        }
-        if !titled.is_empty() {
-            columns = titled;
-        }
-        // Canonical and isomeric SMILES side by side give the same graphs.
-        let first = columns.first().copied().unwrap_or(0);
-        let agree = |&other: &usize| {
-            let same = |row: &&Row<'_>| row.atoms(first) == row.atoms(other);
-            title(first).to_lowercase().contains("smiles")
-                && 10 * records.iter().filter(same).count() >= 9 * records.len()
-        };
-        let classic = heading.is_none() && first == 0 && self.delimiter == Delimiter::Space;
-        if columns.len() <= 1 || classic || columns.iter().all(agree) {
-            return Ok(first);
-        }
-        let describe = |&column: &usize| match title(column) {
-            "" => (column + 1).to_string(),
-            title => title.into(),
-        };
-        let found = quote_all(columns.iter().map(describe));
-        Err(format!(
-            "the columns {found} all hold SMILES; choose one with --smiles-column"
-        ))
     }
 }
 
-fn find_column(heading: Option<&Row<'_>>, title: &str) -> Result<usize, String> {
-    let cells = heading.map_or(&[][..], |heading| &heading.cells);
-    let by_title = cells
+/// The rows above the first valid SMILES, and the row that has it.
+fn split_at_first_smiles<'s, 'a>(sample: &'s Sample<'a>) -> (&'s [Row<'a>], Option<&'s Row<'a>>) {
+    let (rows, column) = (
+        &sample.rows[..sample.rows.len().min(TITLE_ROWS)],
+        sample.column(),
+    );
+    let first = rows.iter().position(|row| row.atoms(column) > 0);
+    (
+        &rows[..first.unwrap_or(rows.len())],
+        first.map(|at| &rows[at]),
+    )
+}
+
+/// A header needs evidence, because a bad first record must not pass for one.
+fn find_header(sample: &Sample<'_>, options: &ReadOptions) -> Option<usize> {
+    let column = sample.column();
+    let (above, record) = split_at_first_smiles(sample);
+    let spaced = sample.delimiter == Delimiter::Space;
+    let names_smiles = |row: &Row<'_>| {
+        let heading = row.cell(column);
+        let fits = record.is_none_or(|record| row.cells.len() <= record.cells.len());
+        is_usual_heading(heading) && (!spaced || fits || name_column(row, column) == Some(1))
+            || mentions_smiles(heading) && !spaced && row.cells.len() > 1
+    };
+    let is_number = |cell: &str| cell.replace(',', ".").parse::<f64>().is_ok();
+    let chosen = [
+        &options.smiles_column,
+        &options.name_column,
+        &options.class_column,
+    ];
+    let has_headings = |row: &Row<'_>| {
+        let Some(record) = record.filter(|record| record.cells.len() == row.cells.len()) else {
+            return false;
+        };
+        let is_heading = |at: usize| {
+            let cell = row.cell(at);
+            chosen
+                .iter()
+                .copied()
+                .flatten()
+                .any(|title| title.eq_ignore_ascii_case(cell) && !is_number(cell))
+                || mentions_smiles(cell) && at != column
+                || !spaced && is_number(record.cell(at)) && cell.starts_with(char::is_alphabetic)
+        };
+        !row.means_smiles(column)
+            && ((0..row.cells.len()).any(is_heading) || name_column(row, usize::MAX).is_some())
+    };
+    let found = above
+        .iter()
+        .rposition(|row| is_usual_heading(row.cell(column)) && names_smiles(row));
+    found
+        .or_else(|| {
+            above
+                .iter()
+                .position(|row| names_smiles(row) || has_headings(row))
+        })
+        .or_else(|| {
+            // A title such as "CNS drugs" begins with a valid SMILES.
+            let next = sample.rows.get(above.len() + 1)?;
+            next.cell(column)
+                .eq_ignore_ascii_case("smiles")
+                .then_some(above.len() + 1)
+        })
+}
+
+/// With no header, the titles are the first rows that have neither the shape of a record nor
+/// anything like a SMILES.
+fn count_titles(sample: &Sample<'_>) -> usize {
+    let (above, Some(record)) = split_at_first_smiles(sample) else {
+        return 0;
+    };
+    let width = |row: &Row<'_>| row.cells.iter().filter(|cell| !cell.is_empty()).count();
+    let is_title = |row: &&Row<'_>| {
+        let shaped =
+            row.cells.len() == record.cells.len() && (width(row) > 1 || width(record) <= 2);
+        !shaped && !row.means_smiles(sample.column())
+    };
+    above.iter().take_while(is_title).count()
+}
+
+fn smiles_column(
+    sample: &Sample<'_>,
+    header: Option<&Row<'_>>,
+    records: &[Row<'_>],
+) -> Result<usize, String> {
+    let heading = |column| header.map_or("", |header| header.cell(column));
+    let (all, best) = (0..sample.scores.len(), sample.score());
+    let is_strong = |column: &usize| 2 * sample.scores[*column] > best;
+    let is_headed = |column: &usize| {
+        mentions_smiles(heading(*column)) && (sample.scores[*column] > 1 || is_strong(column))
+    };
+    let mut columns: Vec<usize> = all.clone().filter(is_headed).collect();
+    if let Some(&plain) = columns
+        .iter()
+        .find(|&&column| heading(column).eq_ignore_ascii_case("smiles"))
+    {
+        return Ok(plain);
+    }
+    // Canonical and isomeric SMILES side by side give the same graphs.
+    let is_one_molecule = |row: &&Row<'_>| {
+        columns
+            .iter()
+            .all(|&column| row.atoms(column) == row.atoms(columns[0]))
+    };
+    let alike = columns
+        .iter()
+        .all(|&column| is_usual_heading(heading(column)))
+        && 10 * records.iter().filter(is_one_molecule).count() >= 9 * records.len();
+    if columns.is_empty() {
+        columns = all.filter(is_strong).collect();
+    } else if alike {
+        columns.truncate(1);
+    }
+    let describe = |&column: &usize| match heading(column) {
+        "" => (column + 1).to_string(),
+        heading => heading.into(),
+    };
+    match columns[..] {
+        [] => Ok(0),
+        [only] => Ok(only),
+        [0, ..] if header.is_none() && sample.delimiter == Delimiter::Space => Ok(0),
+        _ => Err(format!(
+            "the columns {} all hold SMILES; choose one with --smiles-column",
+            quote_all(columns.iter().map(describe))
+        )),
+    }
+}
+
+fn find_column(header: Option<&Row<'_>>, title: &str) -> Result<usize, String> {
+    let cells = header.map_or(&[][..], |header| &header.cells);
+    let by_heading = cells
         .iter()
         .position(|cell| cell.eq_ignore_ascii_case(title));
-    by_title
+    by_heading
         .or_else(|| title.parse::<usize>().ok()?.checked_sub(1))
         .ok_or_else(|| {
             format!(
@@ -325,43 +219,29 @@ fn find_column(heading: Option<&Row<'_>>, title: &str) -> Result<usize, String> 
         })
 }
 
-/// The column whose heading best promises names.
-fn names(heading: &Row<'_>) -> Option<usize> {
-    let rank = |title: &str| {
-        let lower = title.to_lowercase();
+/// The column, other than that of the SMILES, whose heading best promises names.
+fn name_column(header: &Row<'_>, smiles: usize) -> Option<usize> {
+    let rank = |heading: &str| {
+        let lower = heading.to_lowercase();
         let last_word = lower
             .rsplit([' ', '_', '-', '.'])
             .next()
             .unwrap_or_default();
-        match (lower.as_str(), last_word) {
+        match (lower.trim_end_matches('s'), last_word) {
             ("name" | "title", _) => Some(0),
             ("id", _) => Some(1),
             (_, "id" | "cid" | "identifier" | "idnumber") => Some(2),
-            _ if title.ends_with("ID") && title.contains(char::is_lowercase) => Some(2),
+            _ if heading.ends_with("ID") && heading.contains(char::is_lowercase) => Some(2),
             _ if lower.ends_with("name") => Some(3),
-            ("compound" | "molecule" | "drug" | "code" | "cas", _) => Some(4),
+            ("compound" | "molecule" | "drug" | "ligand" | "code", _) | (_, "cas") => Some(4),
             _ => None,
         }
     };
-    let ranked = heading
+    let others = header
         .cells
         .iter()
         .enumerate()
-        .filter_map(|(column, title)| Some((rank(title)?, column)));
+        .filter(|(column, _)| *column != smiles);
+    let ranked = others.filter_map(|(column, heading)| Some((rank(heading)?, column)));
     ranked.min().map(|(_, column)| column)
-}
-
-fn is_smiles_title(cell: &str) -> bool {
-    let lower = cell.to_lowercase();
-    lower.contains("smiles") || matches!(lower.as_str(), "smi" | "smile" | "structure" | "mol")
-}
-
-/// Whether a cell that does not parse is a broken SMILES rather than a word.
-fn looks_like_smiles(cell: &str) -> bool {
-    let letters = || cell.chars().filter(char::is_ascii_alphabetic);
-    let atoms = letters().filter(|&c| "BCNOPSFIHcnos".contains(c)).count();
-    !cell.contains(' ')
-        && cell.contains(['C', 'c', 'N', 'O', '['])
-        && (4 * atoms > 3 * letters().count()
-            || cell.contains(['[', '=', '(']) && !cell.starts_with("sep="))
 }

@@ -1,11 +1,13 @@
 //! The reader of SMILES, one a line or in a column of a table.
 
 mod layout;
+mod sample;
 mod syntax;
 
 use std::sync::Arc;
 
-use self::layout::{Layout, Sample, has_content};
+use self::layout::Layout;
+use self::sample::{Sample, has_content};
 use crate::context::Context;
 use crate::delimited::Delimiter;
 use crate::error::{Origin, WHOLE_FILE, quote};
@@ -43,12 +45,14 @@ impl ReadOptions {
 }
 
 pub fn is_smiles(text: &mut Text) -> bool {
-    Sample::best(text.sample()).is_smiles()
+    let sample = text.sample();
+    // Markup of another kind may well have words that are valid SMILES.
+    !sample.trim_start().starts_with(['<', '{']) && Sample::best(sample).is_smiles()
 }
 
 pub fn open(mut text: Text) -> Result<Box<dyn Source>> {
     let (origin, context) = (text.origin().clone(), text.context().clone());
-    let layout = Sample::best(text.sample()).layout(&origin, &context)?;
+    let layout = Layout::new(&Sample::best(text.sample()), &origin, &context)?;
     let threads = context.options.threads;
     let rows = Rows {
         text,
@@ -170,7 +174,10 @@ fn molecule(
 
 /// A cell without the `|...|` that CXSMILES appends.
 fn without_extension(cell: &str) -> &str {
-    cell.split_once(" |").map_or(cell, |(smiles, _)| smiles)
+    let split = cell
+        .strip_suffix('|')
+        .and_then(|cell| cell.split_once(" |"));
+    split.map_or(cell, |(smiles, _)| smiles)
 }
 
 /// What follows the `|...|` that a text may begin with.
