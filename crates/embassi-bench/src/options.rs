@@ -1,0 +1,64 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Parser, ValueEnum};
+
+use crate::peer::Bound;
+use crate::suites::Suite;
+
+/// Measures EmbAssi, checks its answers, and prints Markdown tables.
+#[derive(Debug, Parser)]
+#[expect(clippy::doc_markdown, reason = "this is help text")]
+pub struct Options {
+    /// The folder with graphs/, queries/, answers/ and pairs/
+    pub data: PathBuf,
+
+    /// The suites to run [default: all]
+    #[arg(long, value_delimiter = ',')]
+    suite: Vec<Suite>,
+
+    /// Run only the workloads whose name, in the first column, contains one of these
+    #[arg(long, value_delimiter = ',', value_name = "TEXT")]
+    pub only: Vec<String>,
+
+    /// Leave out the workloads whose name contains one of these
+    #[arg(long, value_delimiter = ',', value_name = "TEXT")]
+    pub skip: Vec<String>,
+
+    /// The most times that a short workload is run
+    #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u8).range(1..))]
+    pub rounds: u8,
+
+    /// The embassi binary [default: the one beside this program]
+    #[arg(long, value_name = "FILE")]
+    pub embassi: Option<PathBuf>,
+
+    /// Keeps converted data between runs; empty it when the data changes [default: bench-work beside this program]
+    #[arg(long, value_name = "FOLDER")]
+    pub work: Option<PathBuf>,
+
+    /// The binary of AStar-BMao, to compare with
+    #[arg(long, value_name = "FILE")]
+    pub peer: Option<PathBuf>,
+
+    /// The peer's bounds, in the order to try them
+    #[arg(long, value_delimiter = ',', ignore_case = true, default_value = "BMao,LSa")]
+    pub peer_bound: Vec<Bound>,
+
+    /// Stop a search of the peer after this long
+    #[arg(long, default_value_t = 300, value_name = "SECONDS")]
+    pub peer_seconds: u32,
+
+    /// The peer's memory limit
+    #[arg(long, default_value_t = 12, value_name = "GIB")]
+    pub peer_gib: u32,
+}
+
+impl Options {
+    /// The chosen suites, always in the order of their declaration.
+    pub fn suites(&self) -> impl Iterator<Item = Suite> {
+        let all = Suite::value_variants().iter().copied();
+        all.filter(|suite| self.suite.is_empty() || self.suite.contains(suite))
+    }
+}

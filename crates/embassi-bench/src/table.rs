@@ -1,0 +1,69 @@
+//! Markdown tables, printed a row at a time.
+
+use std::cell::Cell;
+
+use anyhow::{Result, ensure};
+
+use crate::options::Options;
+
+/// Knows which workloads are wanted, and how they went.
+pub struct Report<'a> {
+    options: &'a Options,
+    ran: Cell<bool>,
+    failed: Cell<bool>,
+}
+
+pub struct Table<'a> {
+    report: &'a Report<'a>,
+    /// Held back until a row needs it.
+    head: Option<String>,
+}
+
+impl<'a> Report<'a> {
+    pub fn new(options: &'a Options) -> Self {
+        Self { options, ran: Cell::new(false), failed: Cell::new(false) }
+    }
+
+    /// `columns` are those after the workload's name.
+    pub fn table(&self, title: &str, columns: &[&str]) -> Table<'_> {
+        let (names, rule) = (columns.join(" | "), "--:|".repeat(columns.len()));
+        Table { report: self, head: Some(format!("\n### {title}\n\n| Workload | {names} |\n|---|{rule}")) }
+    }
+
+    pub fn has_failures(&self) -> Result<bool> {
+        ensure!(self.ran.get(), "--only and --skip left no workload of these suites");
+        Ok(self.failed.get())
+    }
+
+    fn wants(&self, workload: &str) -> bool {
+        let Options { only, skip, .. } = self.options;
+        let named = |part: &String| workload.contains(part);
+        (only.is_empty() || only.iter().any(named)) && !skip.iter().any(named)
+    }
+}
+
+impl Table<'_> {
+    /// Measures and prints a workload, if it is wanted.
+    pub fn row(&mut self, workload: &str, measure: impl FnOnce() -> Result<Vec<String>>) {
+        self.rows(workload, || Ok(vec![measure()?]));
+    }
+
+    /// The same for a workload with several rows. A failure does not end the run, which may be long.
+    pub fn rows(&mut self, workload: &str, measure: impl FnOnce() -> Result<Vec<Vec<String>>>) {
+        if !self.report.wants(workload) {
+            return;
+        }
+        self.report.ran.set(true);
+        if let Some(head) = self.head.take() {
+            println!("{head}");
+        }
+        let rows = measure().unwrap_or_else(|error| {
+            self.report.failed.set(true);
+            let reason = format!("FAILED: {error:#}");
+            vec![vec![reason.replace(|c: char| c == '|' || c.is_control(), " ")]]
+        });
+        for cells in rows {
+            println!("| {workload} | {} |", cells.join(" | "));
+        }
+    }
+}
