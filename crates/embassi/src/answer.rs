@@ -82,7 +82,7 @@ impl<'a, T> IntoIterator for &'a Answer<T> {
 
 /// How a query under [`Limits`](crate::Limits) ended. There is no third way, so a `match` needs no
 /// wildcard.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[must_use]
 pub enum Outcome<T, C> {
@@ -150,6 +150,15 @@ impl<C: Copy> Stopped<C> {
         &self.stats
     }
 }
+
+/// Compares what was proven, and not the work that it took.
+impl<C: PartialEq> PartialEq for Stopped<C> {
+    fn eq(&self, other: &Self) -> bool {
+        self.best == other.best && self.complete_radius == other.complete_radius
+    }
+}
+
+impl<C: Eq> Eq for Stopped<C> {}
 
 /// A graph whose distance from the query lies between two bounds. It is exact if they are equal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -9,6 +9,7 @@ use embassi_core::{
 };
 use embassi_exact::AStar;
 
+use crate::guess::Guesser;
 use crate::scratch::with_scratch;
 
 /// The exact edit distance from `source` to `target`.
@@ -175,12 +176,14 @@ impl<C: Cost, A: Copy + Eq + Debug, B: Copy + Eq + Debug> Comparison<C, A, B> {
         if bracket.lower() > goal.threshold() {
             return Ok(Verdict::Beyond { lower_bound });
         }
-        let best = match bracket.mapping() {
-            Some(mapping) => self.problem.edit_path(mapping)?,
-            None => self
-                .problem
-                .edit_path(&self.problem.pair().pinned_mapping())?,
-        };
+        let pair = self.problem.pair();
+        let found = bracket
+            .mapping()
+            .cloned()
+            .or_else(|| Guesser::new().guess(&pair));
+        let best = self
+            .problem
+            .edit_path(&found.unwrap_or_else(|| pair.pinned_mapping()))?;
         Ok(if bracket.exact().is_none() {
             Verdict::Stopped { lower_bound, best }
         } else if self

@@ -12,6 +12,7 @@ mod comparison;
 mod database;
 #[cfg(feature = "serde")]
 mod file;
+mod guess;
 mod id;
 mod scratch;
 mod stats;

@@ -13,6 +13,7 @@ use crate::GraphId;
 
 /// The most vertices, edges or bytes of a name in one record.
 const MOST_PER_RECORD: usize = u32::MAX as usize;
+const CACHE_LINE: usize = 64;
 
 #[derive(Clone, Default)]
 pub(crate) struct Store {
@@ -76,6 +77,16 @@ impl Store {
         self.record(id)
             .ok_or(Error::DamagedIndex)?
             .decode(self.labels, graph)
+    }
+
+    /// Pulls these records into the cache. Their misses overlap here, where decoding one record
+    /// after another would wait for each in turn.
+    pub(crate) fn preload(&self, ids: impl Iterator<Item = GraphId>) {
+        let starts = ids.filter_map(|id| self.starts.get(id.index()));
+        let bytes = starts
+            .flat_map(|&start| [start, start + CACHE_LINE])
+            .filter_map(|at| self.records.get(at));
+        core::hint::black_box(bytes.fold(0, |all, byte| all | byte));
     }
 
     pub(crate) fn graph(&self, id: GraphId) -> Result<CodedGraph, Error> {

@@ -18,6 +18,8 @@ use crate::threads::{self, Job};
 const FEWEST_PER_THREAD: usize = 2;
 /// Threads take up to this many candidates at once, so that they seldom contend for the counter.
 const LONGEST_RUN: usize = 8;
+/// How many candidates are fetched from memory together.
+const PRELOADED: usize = 32;
 
 /// What all levels of a query share.
 pub(super) struct Context<C> {
@@ -128,6 +130,10 @@ impl<C: Cost> Level<C> {
             stopped: false,
         };
         for position in core::iter::from_fn(|| self.claim()).flatten() {
+            if position % PRELOADED == 0 {
+                let coming = self.candidates[position..].iter().take(PRELOADED);
+                graphs.preload(coming.map(|candidate| candidate.id));
+            }
             let mut candidate = self.candidates[position];
             let before = candidate.progress as usize;
             if !tally.stopped {

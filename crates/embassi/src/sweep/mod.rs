@@ -226,13 +226,13 @@ impl<'a, C: Cost> Sweep<'a, C> {
         Ok(())
     }
 
-    /// Raises the floor past `level`, unless the budget runs out.
-    fn advance(&mut self, level: Ticks) -> Result<(), Error> {
+    /// Raises the floor past `level`, unless the budget runs out. `threshold` is no lower than that.
+    fn advance(&mut self, level: Ticks, threshold: Ticks) -> Result<(), Error> {
         self.take(Intake::Within(level));
         if self.stopped {
             return Ok(());
         }
         let due = self.due(level);
-        self.test(due, level)
+        self.test(due, threshold)
     }
 }

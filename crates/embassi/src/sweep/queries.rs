@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use embassi_core::{Cost, Error, Ticks};
 
-use super::report::{Wanted, by_cost};
+use super::report::{Wanted, by_cost, hits};
 use super::stride::Stride;
 use super::{Intake, Need, Sweep};
 use crate::{Answer, Hit, Outcome};
@@ -16,13 +16,19 @@ impl<C: Cost> Sweep<'_, C> {
     /// Where only membership is needed, a hit's distance is just an upper bound.
     pub(crate) fn range(mut self, radius: C) -> Hits<C> {
         self.ceiling = self.scale().ticks_within(radius)?;
-        if self.context.budget.can_run_out() && matches!(self.context.need, Need::Distance) {
+        if self.context.budget.can_run_out() {
             // Near graphs first, so that a stop leaves a useful complete radius. Double strides
             // that end on the radius keep the repeated work small.
             let stride = Stride::of(&self.context.query);
             while let Some(floor) = self.next_floor() {
                 let ahead = (self.ceiling.get() - floor.get()) % (2 * stride.at(floor));
-                self.advance(floor + Ticks::new(ahead))?;
+                let level = floor + Ticks::new(ahead);
+                // A member is accepted by any path within the radius, so it is asked for at once.
+                let threshold = match self.context.need {
+                    Need::Distance => level,
+                    Need::Membership(_) => self.ceiling,
+                };
+                self.advance(level, threshold)?;
             }
         } else {
             self.take(Intake::All);
@@ -39,8 +45,9 @@ impl<C: Cost> Sweep<'_, C> {
         while k > 0
             && let Some(floor) = self.next_floor()
         {
-            let level = floor + Ticks::new(stride.at(floor) - 1);
-            self.advance(level.min(self.kth_upper_bound(k)).max(floor))?;
+            let level = stride.level_from(floor);
+            let level = level.min(self.kth_upper_bound(k)).max(floor);
+            self.advance(level, level)?;
             self.lower_ceiling(k)?;
         }
         self.finish(Wanted::Nearest(k))
@@ -81,14 +88,15 @@ impl<C: Cost> Sweep<'_, C> {
             let certain = self
                 .settled
                 .extract_if(.., |hit| limit.is_none_or(|limit| hit.path.cost < limit));
-            let hits = super::report::hits(certain);
+            let hits = hits(certain);
             if !hits.is_empty() || limit.is_none() {
                 return Ok(Outcome::Complete(hits));
             }
             let Some(floor) = self.next_floor() else {
                 return self.stop(Wanted::Nearest(usize::MAX)).map(Outcome::Stopped);
             };
-            self.advance(floor + Ticks::new(stride.at(floor) - 1))?;
+            let level = stride.level_from(floor);
+            self.advance(level, level)?;
         }
     }
 

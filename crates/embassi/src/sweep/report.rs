@@ -4,18 +4,11 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::mem;
 
-use embassi_bounds::Branch;
-use embassi_core::{Cost, Error, Ticks, UpperBound};
+use embassi_core::{Cost, Error, Ticks};
 
-use super::{Settled, Sweep};
-use crate::scratch::with_scratch;
+use super::{Candidate, Settled, Sweep};
+use crate::guess::Guesser;
 use crate::{Answer, Estimate, Hit, Outcome, Stopped};
-
-/// The work allowed for finding edit paths after a stop, as a sum of cubed vertex counts. It comes
-/// to a few milliseconds.
-const WORK_AFTER_STOP: usize = 1 << 24;
-/// What even the smallest pair counts as.
-const LEAST_WORK: usize = 1 << 14;
 
 /// The graphs that a query returns.
 #[derive(Clone, Copy)]
@@ -101,29 +94,27 @@ impl<C: Cost> Sweep<'_, C> {
     /// A cost just below that of `ticks`. One tick less may round to the same float.
     fn cost_below(&self, ticks: Ticks) -> Option<C> {
         let cost = |ticks| self.scale().cost::<C>(ticks);
-        let lower = (0..u64::BITS).map(|shift| cost(ticks.saturating_sub(Ticks::new(1 << shift))));
-        lower.into_iter().find(|&lower| lower < cost(ticks))
+        let mut lower =
+            (0..u64::BITS).map(|shift| cost(ticks.saturating_sub(Ticks::new(1 << shift))));
+        lower.find(|&lower| lower < cost(ticks))
     }
 
     /// Finds some edit path to the `count` likeliest open graphs. Refuting a threshold yields none,
     /// so without this a stopped query might have nothing to show.
     fn guess_paths(&mut self, count: usize) -> Result<(), Error> {
-        let count = count.min(WORK_AFTER_STOP / LEAST_WORK).min(self.open.len());
-        let likeliest = |candidate: &super::Candidate<C>| (candidate.lower, candidate.id);
+        let count = count.min(Guesser::MOST_GUESSES).min(self.open.len());
+        let likeliest = |candidate: &Candidate<C>| (candidate.lower, candidate.id);
         if count < self.open.len() {
             self.open.select_nth_unstable_by_key(count, likeliest);
         }
         self.open[..count].sort_unstable_by_key(likeliest);
-        let mut allowed = WORK_AFTER_STOP;
+        let mut guesser = Guesser::new();
         for candidate in &mut self.open[..count] {
             let target = self.context.graphs.graph(candidate.id)?;
             let pair = self.context.query.pair(&target)?;
-            let size = target.vertex_count().max(pair.source().vertex_count());
-            let Some(left) = allowed.checked_sub(size.saturating_pow(3).max(LEAST_WORK)) else {
+            let Some(mapping) = guesser.guess(&pair) else {
                 break;
             };
-            allowed = left;
-            let mapping = with_scratch(|scratch| Branch.mapping(&pair, scratch));
             candidate.offer(&pair, &mapping, pair.cost(&mapping));
         }
         Ok(())

@@ -32,6 +32,11 @@ impl Stride {
     pub(super) fn at(self, level: Ticks) -> u64 {
         self.0.max(level.get() / 16).max(1)
     }
+
+    /// The level that covers one stride, beginning with the floor.
+    pub(super) fn level_from(self, floor: Ticks) -> Ticks {
+        floor + Ticks::new(self.at(floor) - 1)
+    }
 }
 
 /// Deleting the label or giving it another, whichever is usually cheaper without being free.

@@ -173,3 +173,30 @@ fn the_observer_hears_the_bounds_of_the_query_and_not_of_its_pairs() {
     assert!(heard.len() > 1 && heard.is_sorted());
     assert_eq!(heard.last(), Some(&f64::from(hits[4].distance)));
 }
+
+#[cfg(feature = "std")]
+#[test]
+fn a_running_budget_repeats_its_last_report() {
+    let heard = Arc::new(Mutex::new(Vec::new()));
+    let log = Arc::clone(&heard);
+    let budget = Limits::none()
+        .with_observer(move |progress| log.lock().unwrap().push(progress.upper))
+        .start();
+    budget.report(1.0, Some(7.0));
+    std::thread::sleep(std::time::Duration::from_millis(110));
+    assert!(budget.step());
+    assert_eq!(*heard.lock().unwrap(), [Some(7.0); 2]);
+}
+
+#[test]
+fn large_graphs_get_an_edit_path_even_with_no_step() {
+    let graphs = molecules(4, 2, 1000..=1000);
+    let limits = Limits::none().with_steps(0);
+    let db = Database::new(&graphs[1..]).unwrap();
+    let Outcome::Stopped(stopped) = db.search().limits(limits).nearest(&graphs[0], 1).unwrap()
+    else {
+        panic!("the query needs steps");
+    };
+    // Deleting one graph and inserting the other costs over 4000.
+    assert!(stopped.best()[0].upper_bound < 3000);
+}

@@ -1,0 +1,42 @@
+//! Edit paths for a search that was stopped before it found any.
+
+use embassi_bounds::{Branch, LinD};
+use embassi_core::{Mapping, Pair, UpperBound};
+
+use crate::scratch::with_scratch;
+
+/// The work that may follow a stop. It comes to a few milliseconds.
+const ALLOWED: usize = 1 << 24;
+/// What even the smallest pair counts as.
+const LEAST: usize = 1 << 14;
+/// What the linear method takes for each vertex and edge.
+const PER_ELEMENT: usize = 256;
+
+/// Heuristics do not watch the clock, so their work is estimated beforehand and rationed.
+pub(crate) struct Guesser {
+    allowed: usize,
+}
+
+impl Guesser {
+    pub(crate) const MOST_GUESSES: usize = ALLOWED / LEAST;
+
+    pub(crate) fn new() -> Self {
+        Self { allowed: ALLOWED }
+    }
+
+    /// A mapping by the best method that the ration still allows.
+    pub(crate) fn guess(&mut self, pair: &Pair<'_>) -> Option<Mapping> {
+        let [source, target] =
+            [pair.source(), pair.target()].map(|graph| graph.vertex_count() + graph.edge_count());
+        let size = source.max(target);
+        let cubic = size.saturating_pow(3) / 8;
+        // An assignment may take only a part of what is left, so that other pairs get a turn.
+        let (method, work): (&dyn UpperBound, _) = if cubic <= self.allowed / 4 {
+            (&Branch, cubic)
+        } else {
+            (&LinD::default(), size.saturating_mul(PER_ELEMENT))
+        };
+        self.allowed = self.allowed.checked_sub(work.max(LEAST))?;
+        Some(with_scratch(|scratch| method.mapping(pair, scratch)))
+    }
+}
