@@ -63,12 +63,21 @@ impl Data {
     }
 
     pub fn answers(&self, set: Dataset) -> Result<Vec<Row>> {
-        rows::parse(&read(&self.root.join(format!("answers/{}.r{}.tsv", set.name, set.known_radius)))?)
+        rows::parse(&read(
+            &self
+                .root
+                .join(format!("answers/{}.r{}.tsv", set.name, set.known_radius)),
+        )?)
     }
 
     /// Checks the rows of a range search, as far as the answers are known.
     pub fn check_range(&self, set: Dataset, radius: u32, found: &[Row]) -> Result<()> {
-        let up_to = |rows: &[Row], radius: u32| -> Vec<_> { rows.iter().filter(|row| row.distance <= f64::from(radius)).cloned().collect() };
+        let up_to = |rows: &[Row], radius: u32| -> Vec<_> {
+            rows.iter()
+                .filter(|row| row.distance <= f64::from(radius))
+                .cloned()
+                .collect()
+        };
         let known = up_to(&self.answers(set)?, radius);
         if radius <= set.known_radius {
             rows::check_equal(found, &known)
@@ -115,5 +124,9 @@ pub fn gunzip(path: &Path) -> Result<impl io::BufRead + use<>> {
 
 /// The text of each graph in a gSpan file.
 pub fn split_gspan(path: &Path) -> Result<Vec<String>> {
-    Ok(read(path)?.split("t # ").skip(1).map(|graph| format!("t # {graph}")).collect())
+    Ok(read(path)?
+        .split("t # ")
+        .skip(1)
+        .map(|graph| format!("t # {graph}"))
+        .collect())
 }

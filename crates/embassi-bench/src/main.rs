@@ -24,5 +24,9 @@ fn main() -> Result<ExitCode> {
     for suite in options.suites() {
         bench.run(suite);
     }
-    Ok(if bench.report.has_failures()? { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+    Ok(if bench.report.has_failures()? {
+        ExitCode::FAILURE
+    } else {
+        ExitCode::SUCCESS
+    })
 }

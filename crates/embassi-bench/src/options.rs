@@ -43,7 +43,12 @@ pub struct Options {
     pub peer: Option<PathBuf>,
 
     /// The peer's bounds, in the order to try them
-    #[arg(long, value_delimiter = ',', ignore_case = true, default_value = "BMao,LSa")]
+    #[arg(
+        long,
+        value_delimiter = ',',
+        ignore_case = true,
+        default_value = "BMao,LSa"
+    )]
     pub peer_bound: Vec<Bound>,
 
     /// Stop a search of the peer after this long

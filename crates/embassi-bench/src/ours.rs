@@ -52,7 +52,9 @@ impl Run {
     /// The pairs that were proven optimal within `seconds` each.
     pub fn proven_within(&self, seconds: f64) -> usize {
         let pairs = self.rows.iter().zip(&self.stats.per_query_seconds);
-        pairs.filter(|&(row, &taken)| row.is_proven() && taken <= seconds).count()
+        pairs
+            .filter(|&(row, &taken)| row.is_proven() && taken <= seconds)
+            .count()
     }
 }
 
@@ -67,7 +69,11 @@ impl<'a> Call<'a> {
     pub fn new(binary: &Path, data: &'a Data, subcommand: &str, files: &[&Path]) -> Self {
         let mut command = Command::new(binary);
         command.arg(subcommand).args(files).stdin(Stdio::null());
-        Self { command, threads: 1, data }
+        Self {
+            command,
+            threads: 1,
+            data,
+        }
     }
 
     pub fn flag(mut self, name: &str) -> Self {
@@ -87,22 +93,34 @@ impl<'a> Call<'a> {
     /// Runs a command that has no results to time.
     pub fn finish(mut self) -> Result<()> {
         let output = self.command.output()?;
-        ensure!(output.status.success(), "embassi: {}", String::from_utf8_lossy(&output.stderr));
+        ensure!(
+            output.status.success(),
+            "embassi: {}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         Ok(())
     }
 
     pub fn measure(self) -> Result<Run> {
         let threads = self.threads.to_string();
-        let Self { mut command, data, .. } = self.flag("--stats").option("--threads", threads);
+        let Self {
+            mut command, data, ..
+        } = self.flag("--stats").option("--threads", threads);
         let (out, err) = (data.work("embassi.out"), data.work("embassi.err"));
-        command.stdout(File::create(&out)?).stderr(File::create(&err)?);
+        command
+            .stdout(File::create(&out)?)
+            .stderr(File::create(&err)?);
 
         let start = Instant::now();
         let ended = command.spawn()?.wait4()?;
         let wall_seconds = start.elapsed().as_secs_f64();
 
         let messages = data::read(&err)?;
-        ensure!(matches!(ended.status.code(), Some(0 | UNPROVEN)), "embassi ended with {}: {messages}", ended.status);
+        ensure!(
+            matches!(ended.status.code(), Some(0 | UNPROVEN)),
+            "embassi ended with {}: {messages}",
+            ended.status
+        );
         let stats = messages.lines().last().unwrap_or_default();
         Ok(Run {
             rows: rows::parse(&data::read(&out)?)?,

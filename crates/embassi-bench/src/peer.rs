@@ -36,8 +36,20 @@ pub struct Search {
 }
 
 impl Peer<'_> {
-    pub fn range(&self, files: [&Path; 2], radius: u32, bound: Bound, limit: f64) -> Result<Search> {
-        self.run(files, &["-m", "search", "-t", &radius.to_string()], "#matches:", bound, limit)
+    pub fn range(
+        &self,
+        files: [&Path; 2],
+        radius: u32,
+        bound: Bound,
+        limit: f64,
+    ) -> Result<Search> {
+        self.run(
+            files,
+            &["-m", "search", "-t", &radius.to_string()],
+            "#matches:",
+            bound,
+            limit,
+        )
     }
 
     /// The distance between two files of one graph each.
@@ -45,12 +57,23 @@ impl Peer<'_> {
         self.run(files, &["-m", "pair", "-g"], "max_ged:", bound, limit)
     }
 
-    fn run(&self, [graphs, queries]: [&Path; 2], mode: &[&str], answer_label: &str, bound: Bound, limit: f64) -> Result<Search> {
+    fn run(
+        &self,
+        [graphs, queries]: [&Path; 2],
+        mode: &[&str],
+        answer_label: &str,
+        bound: Bound,
+        limit: f64,
+    ) -> Result<Search> {
         let (out, err) = (self.data.work("peer.out"), self.data.work("peer.err"));
         let kibibytes = u64::from(self.options.peer_gib) << 20;
         let start = Instant::now();
         let mut child = Command::new("sh")
-            .args(["-c", &format!("ulimit -c 0 && ulimit -v {kibibytes} && exec \"$@\""), "sh"])
+            .args([
+                "-c",
+                &format!("ulimit -c 0 && ulimit -v {kibibytes} && exec \"$@\""),
+                "sh",
+            ])
             .arg(self.binary)
             .args([Path::new("-d"), graphs, Path::new("-q"), queries])
             .args(["-p", "astar", "-l", &format!("{bound:?}")])
@@ -62,29 +85,46 @@ impl Peer<'_> {
 
         // The peer first reports progress when it has loaded its files, so the limit counts from then.
         let mut loaded = None;
-        let mut search = Search { load_seconds: 0.0, seconds: 0.0, answer: None, out_of_memory: false };
+        let mut search = Search {
+            load_seconds: 0.0,
+            seconds: 0.0,
+            answer: None,
+            out_of_memory: false,
+        };
         let status = loop {
             if let Some(status) = child.try_wait()? {
                 break status;
             }
             match loaded {
-                None if fs::metadata(&err).is_ok_and(|file| file.len() > 0) => loaded = Some(Instant::now()),
+                None if fs::metadata(&err).is_ok_and(|file| file.len() > 0) => {
+                    loaded = Some(Instant::now())
+                }
                 None => search.load_seconds = start.elapsed().as_secs_f64(),
                 Some(loaded) => search.seconds = loaded.elapsed().as_secs_f64(),
             }
             if search.seconds > limit {
                 child.kill()?;
                 child.wait()?;
-                return Ok(Search { seconds: limit, ..search });
+                return Ok(Search {
+                    seconds: limit,
+                    ..search
+                });
             }
             thread::sleep(Duration::from_millis(2));
         };
 
         let messages = data::read(&err)?;
         if messages.contains("% finished") && messages.contains("bad_alloc") {
-            return Ok(Search { out_of_memory: true, ..search });
+            return Ok(Search {
+                out_of_memory: true,
+                ..search
+            });
         }
-        ensure!(status.success(), "the peer ended with {status}: {}", messages.rsplit('\r').next().unwrap_or_default());
+        ensure!(
+            status.success(),
+            "the peer ended with {status}: {}",
+            messages.rsplit('\r').next().unwrap_or_default()
+        );
         let output = data::read(&out)?;
         search.seconds = number_after(&output, "Total time:")? as f64 / 1e6;
         search.answer = Some(number_after(&output, answer_label)?);
@@ -93,8 +133,11 @@ impl Peer<'_> {
 }
 
 fn number_after(output: &str, label: &str) -> Result<usize> {
-    let word = output.rsplit_once(label).and_then(|(_, rest)| rest.split_whitespace().next());
-    word.and_then(|word| word.replace(',', "").parse().ok()).with_context(|| format!("the peer printed no `{label}`"))
+    let word = output
+        .rsplit_once(label)
+        .and_then(|(_, rest)| rest.split_whitespace().next());
+    word.and_then(|word| word.replace(',', "").parse().ok())
+        .with_context(|| format!("the peer printed no `{label}`"))
 }
 
 /// The peer's time for a workload.
@@ -111,11 +154,21 @@ pub struct Timing {
 
 impl Timing {
     pub fn new(bound: Bound, seconds: f64) -> Self {
-        Self { bound, seconds, load_seconds: 0.0, stopped: 0, out_of_memory: false }
+        Self {
+            bound,
+            seconds,
+            load_seconds: 0.0,
+            stopped: 0,
+            out_of_memory: false,
+        }
     }
 
     fn to_finish(self) -> f64 {
-        if self.out_of_memory { f64::INFINITY } else { self.seconds }
+        if self.out_of_memory {
+            f64::INFINITY
+        } else {
+            self.seconds
+        }
     }
 }
 
@@ -128,7 +181,11 @@ impl BestBound {
     }
 
     /// `workload` gets a bound, and the time after which it may stop because another bound won.
-    pub fn time(&mut self, limit: f64, mut workload: impl FnMut(Bound, f64) -> Result<Timing>) -> Result<Timing> {
+    pub fn time(
+        &mut self,
+        limit: f64,
+        mut workload: impl FnMut(Bound, f64) -> Result<Timing>,
+    ) -> Result<Timing> {
         let mut best: Option<Timing> = None;
         for &bound in &self.0 {
             let to_beat = best.map_or(f64::INFINITY, Timing::to_finish);
@@ -162,7 +219,11 @@ mod tests {
         for _ in 0..2 {
             let timing = best.time(60.0, |bound, limit| {
                 limits.push(limit as u32);
-                let seconds = if matches!(bound, Bound::LSa) { 3.0 } else { 8.0 };
+                let seconds = if matches!(bound, Bound::LSa) {
+                    3.0
+                } else {
+                    8.0
+                };
                 Ok(Timing::new(bound, seconds))
             });
             assert!(matches!(timing.unwrap().bound, Bound::LSa));
@@ -175,7 +236,10 @@ mod tests {
         for bounds in [[Bound::BMao, Bound::LSa], [Bound::LSa, Bound::BMao]] {
             let timing = BestBound(bounds.into()).time(60.0, |bound, limit| match bound {
                 Bound::BMao => Ok(Timing::new(bound, limit.min(8.0))),
-                Bound::LSa => Ok(Timing { out_of_memory: true, ..Timing::new(bound, 1.0) }),
+                Bound::LSa => Ok(Timing {
+                    out_of_memory: true,
+                    ..Timing::new(bound, 1.0)
+                }),
             });
             assert_eq!(timing.unwrap().seconds as u32, 8);
         }

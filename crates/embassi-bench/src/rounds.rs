@@ -16,7 +16,10 @@ pub struct Rounds<T> {
 
 impl<T> Rounds<T> {
     pub fn first(measure: impl FnOnce() -> Result<T>) -> Result<Self> {
-        let mut rounds = Self { results: Vec::new(), spent: Duration::ZERO };
+        let mut rounds = Self {
+            results: Vec::new(),
+            spent: Duration::ZERO,
+        };
         rounds.again(measure)?;
         Ok(rounds)
     }
@@ -28,7 +31,11 @@ impl<T> Rounds<T> {
     }
 
     /// Two measurements, in turns.
-    pub fn alternate<U>(count: u8, mut a: impl FnMut() -> Result<T>, mut b: impl FnMut() -> Result<U>) -> Result<(Self, Rounds<U>)> {
+    pub fn alternate<U>(
+        count: u8,
+        mut a: impl FnMut() -> Result<T>,
+        mut b: impl FnMut() -> Result<U>,
+    ) -> Result<(Self, Rounds<U>)> {
         let mut both = (Self::first(&mut a)?, Rounds::first(&mut b)?);
         for _ in 1..count {
             both.0.again(&mut a)?;
@@ -47,7 +54,8 @@ impl<T> Rounds<T> {
     }
 
     pub fn median(mut self, seconds: impl Fn(&T) -> f64) -> T {
-        self.results.sort_by(|a, b| seconds(a).total_cmp(&seconds(b)));
+        self.results
+            .sort_by(|a, b| seconds(a).total_cmp(&seconds(b)));
         self.results.swap_remove(self.results.len() / 2)
     }
 }

@@ -21,17 +21,29 @@ pub struct Table<'a> {
 
 impl<'a> Report<'a> {
     pub fn new(options: &'a Options) -> Self {
-        Self { options, ran: Cell::new(false), failed: Cell::new(false) }
+        Self {
+            options,
+            ran: Cell::new(false),
+            failed: Cell::new(false),
+        }
     }
 
     /// `columns` are those after the workload's name.
     pub fn table(&self, title: &str, columns: &[&str]) -> Table<'_> {
         let (names, rule) = (columns.join(" | "), "--:|".repeat(columns.len()));
-        Table { report: self, head: Some(format!("\n### {title}\n\n| Workload | {names} |\n|---|{rule}")) }
+        Table {
+            report: self,
+            head: Some(format!(
+                "\n### {title}\n\n| Workload | {names} |\n|---|{rule}"
+            )),
+        }
     }
 
     pub fn has_failures(&self) -> Result<bool> {
-        ensure!(self.ran.get(), "--only and --skip left no workload of these suites");
+        ensure!(
+            self.ran.get(),
+            "--only and --skip left no workload of these suites"
+        );
         Ok(self.failed.get())
     }
 
@@ -60,7 +72,9 @@ impl Table<'_> {
         let rows = measure().unwrap_or_else(|error| {
             self.report.failed.set(true);
             let reason = format!("FAILED: {error:#}");
-            vec![vec![reason.replace(|c: char| c == '|' || c.is_control(), " ")]]
+            vec![vec![
+                reason.replace(|c: char| c == '|' || c.is_control(), " "),
+            ]]
         });
         for cells in rows {
             println!("| {workload} | {} |", cells.join(" | "));

@@ -2,7 +2,10 @@
 
 /// Three significant digits, or all those before the point.
 pub fn figure(value: f64) -> String {
-    let decimals = [99.95, 9.995].iter().filter(|&&limit| value < limit).count();
+    let decimals = [99.95, 9.995]
+        .iter()
+        .filter(|&&limit| value < limit)
+        .count();
     format!("{value:.decimals$}")
 }
 
@@ -35,7 +38,10 @@ pub fn percentile(values: &[f64], percent: usize) -> f64 {
     let mut sorted = values.to_vec();
     sorted.sort_by(f64::total_cmp);
     let rank = (sorted.len() * percent).div_ceil(100);
-    sorted.get(rank.saturating_sub(1)).copied().unwrap_or(f64::NAN)
+    sorted
+        .get(rank.saturating_sub(1))
+        .copied()
+        .unwrap_or(f64::NAN)
 }
 
 #[cfg(test)]
@@ -44,13 +50,22 @@ mod tests {
 
     #[test]
     fn figures_keep_three_digits() {
-        assert_eq!([254.4, 0.9999, 0.01234, 0.000_004_56].map(time), ["254 s", "1.00 s", "12.3 ms", "4.56 µs"]);
-        assert_eq!([0, 999, 1000, 1_936_962].map(count), ["0", "999", "1,000", "1,936,962"]);
+        assert_eq!(
+            [254.4, 0.9999, 0.01234, 0.000_004_56].map(time),
+            ["254 s", "1.00 s", "12.3 ms", "4.56 µs"]
+        );
+        assert_eq!(
+            [0, 999, 1000, 1_936_962].map(count),
+            ["0", "999", "1,000", "1,936,962"]
+        );
     }
 
     #[test]
     fn percentiles_are_nearest_ranks() {
         let values: Vec<_> = (1..=50).rev().map(f64::from).collect();
-        assert_eq!([50, 95, 100].map(|percent| percentile(&values, percent) as u32), [25, 48, 50]);
+        assert_eq!(
+            [50, 95, 100].map(|percent| percentile(&values, percent) as u32),
+            [25, 48, 50]
+        );
     }
 }

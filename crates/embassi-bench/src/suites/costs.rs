@@ -22,20 +22,37 @@ const GROUPS: [(&[u8], f64); 4] = [
 const CHEAPEST: f64 = 0.25;
 
 pub fn run(bench: &Bench) {
-    let columns = ["Star leaves", "Tree leaves", "Fewer by", "Search", "Per verified graph", "At unit costs", "Ratio"];
+    let columns = [
+        "Star leaves",
+        "Tree leaves",
+        "Fewer by",
+        "Search",
+        "Per verified graph",
+        "At unit costs",
+        "Ratio",
+    ];
     let mut table = bench.report.table("Clustered element costs", &columns);
     let set = Dataset::AIDS;
     for radius in [2, 3, 4] {
         table.row(&set.at(radius), || {
             let search = |costs: &Path| {
-                let call = bench.embassi("range", &[&bench.data.graphs(set), &bench.data.queries(set)]);
-                call.option("--radius", radius.to_string()).option("--costs", costs).measure()
+                let call = bench.embassi(
+                    "range",
+                    &[&bench.data.graphs(set), &bench.data.queries(set)],
+                );
+                call.option("--radius", radius.to_string())
+                    .option("--costs", costs)
+                    .measure()
             };
             // Uniform costs embed as a star, so their candidates are those that a star would leave.
-            let star = search(&bench.data.write("cheapest.toml", &format!("[vertex]\nrelabel = {CHEAPEST}\n"))?)?;
+            let star = search(&bench.data.write(
+                "cheapest.toml",
+                &format!("[vertex]\nrelabel = {CHEAPEST}\n"),
+            )?)?;
             let elements = bench.data.write("elements.toml", &element_table()?)?;
             let tree = bench.typical(|| search(&elements))?;
-            let unit = bench.typical(|| range::search(bench, set, &bench.data.graphs(set), radius, 1))?;
+            let unit =
+                bench.typical(|| range::search(bench, set, &bench.data.graphs(set), radius, 1))?;
             check_within(&unit, &tree)?;
             check_within(&tree, &star)?;
 
@@ -56,9 +73,15 @@ pub fn run(bench: &Bench) {
 
 /// Cheaper edits must find every hit again, and no farther away.
 fn check_within(dearer: &Run, cheaper: &Run) -> Result<()> {
-    let found: std::collections::HashMap<_, _> = cheaper.rows.iter().map(|row| ((&row.query, &row.graph), row.distance)).collect();
+    let found: std::collections::HashMap<_, _> = cheaper
+        .rows
+        .iter()
+        .map(|row| ((&row.query, &row.graph), row.distance))
+        .collect();
     for row in &dearer.rows {
-        let kept = found.get(&(&row.query, &row.graph)).is_some_and(|&distance| distance <= row.distance);
+        let kept = found
+            .get(&(&row.query, &row.graph))
+            .is_some_and(|&distance| distance <= row.distance);
         anyhow::ensure!(kept, "cheaper edits lost {row:?}");
     }
     Ok(())
@@ -69,7 +92,10 @@ fn element_table() -> Result<String> {
     for (group, cost) in GROUPS {
         for (at, from) in group.iter().enumerate() {
             for to in &group[..at] {
-                writeln!(toml, "  {{ from = \"{from}\", to = \"{to}\", cost = {cost} }},")?;
+                writeln!(
+                    toml,
+                    "  {{ from = \"{from}\", to = \"{to}\", cost = {cost} }},"
+                )?;
             }
         }
     }

@@ -18,32 +18,55 @@ const KS: [usize; 2] = [5, 100];
 const ROUND: Duration = Duration::from_millis(20);
 
 pub fn run(bench: &Bench) {
-    let columns = ["Vectors", "Index", "Build", "Radius 1", "Radius 3", "Radius 5", "5-NN", "100-NN"];
+    let columns = [
+        "Vectors", "Index", "Build", "Radius 1", "Radius 3", "Radius 5", "5-NN", "100-NN",
+    ];
     let mut table = bench.report.table("Indexes, time a query", &columns);
     for set in [Dataset::AIDS, Dataset::PUBCHEM, Dataset::MOSES] {
-        table.rows(set.name, || compare(&record(&bench.data, set, &RADII)?, bench.options.rounds));
+        table.rows(set.name, || {
+            compare(&record(&bench.data, set, &RADII)?, bench.options.rounds)
+        });
     }
 }
 
 fn compare(recording: &Recording, rounds: u8) -> Result<Vec<Vec<String>>> {
-    let Recording { metric, points, lookups } = recording;
+    let Recording {
+        metric,
+        points,
+        lookups,
+    } = recording;
     let mut rows = Vec::new();
     let mut contestants = Vec::new();
     for (name, build) in CONTESTANTS {
         let start = Instant::now();
         contestants.push(build(metric, points));
-        rows.push(vec![count(points.len()), name.to_owned(), time(start.elapsed().as_secs_f64())]);
+        rows.push(vec![
+            count(points.len()),
+            name.to_owned(),
+            time(start.elapsed().as_secs_f64()),
+        ]);
     }
 
-    let mut column = |lookups: &[(Vector, u32)], ask: &dyn Fn(&dyn Contestant, &Vector, u32) -> usize| {
-        let pass = |contestant| -> Vec<_> { lookups.iter().map(|(query, radius)| ask(contestant, query, *radius)).collect() };
+    let mut column = |lookups: &[(Vector, u32)],
+                      ask: &dyn Fn(&dyn Contestant, &Vector, u32) -> usize| {
+        let pass = |contestant| -> Vec<_> {
+            lookups
+                .iter()
+                .map(|(query, radius)| ask(contestant, query, *radius))
+                .collect()
+        };
         let expected = pass(&*contestants[0]);
         let mut seconds = vec![Vec::new(); contestants.len()];
         for _ in 0..rounds {
-            for ((contestant, seconds), (name, _)) in contestants.iter().zip(&mut seconds).zip(CONTESTANTS) {
+            for ((contestant, seconds), (name, _)) in
+                contestants.iter().zip(&mut seconds).zip(CONTESTANTS)
+            {
                 let (start, mut queries) = (Instant::now(), 0);
                 while start.elapsed() < ROUND {
-                    ensure!(black_box(pass(&**contestant)) == expected, "{name} disagrees with the linear scan");
+                    ensure!(
+                        black_box(pass(&**contestant)) == expected,
+                        "{name} disagrees with the linear scan"
+                    );
                     queries += lookups.len();
                 }
                 seconds.push(start.elapsed().as_secs_f64() / queries as f64);
@@ -55,10 +78,16 @@ fn compare(recording: &Recording, rounds: u8) -> Result<Vec<Vec<String>>> {
         Ok(())
     };
     for lookups in lookups {
-        column(lookups, &|contestant, query, radius| contestant.range(query, radius))?;
+        column(lookups, &|contestant, query, radius| {
+            contestant.range(query, radius)
+        })?;
     }
     for k in KS {
-        column(&lookups[0], &|contestant, query, _| contestant.nearest(query, k).map_or(0, |distance| distance as usize))?;
+        column(&lookups[0], &|contestant, query, _| {
+            contestant
+                .nearest(query, k)
+                .map_or(0, |distance| distance as usize)
+        })?;
     }
     Ok(rows)
 }

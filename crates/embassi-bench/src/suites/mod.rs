@@ -62,12 +62,24 @@ impl<'a> Bench<'a> {
         let this_program = env::current_exe()?;
         let beside = |name| this_program.with_file_name(name);
         let binary = options.embassi.clone().unwrap_or_else(|| beside("embassi"));
-        ensure!(binary.is_file(), "{} is missing: run `cargo build --release`", binary.display());
+        ensure!(
+            binary.is_file(),
+            "{} is missing: run `cargo build --release`",
+            binary.display()
+        );
         if let Some(peer) = &options.peer {
             ensure!(peer.is_file(), "the peer {} is missing", peer.display());
         }
-        let data = Data::new(options.data.clone(), options.work.clone().unwrap_or_else(|| beside("bench-work")))?;
-        Ok(Self { report: Report::new(options), options, data, binary })
+        let data = Data::new(
+            options.data.clone(),
+            options.work.clone().unwrap_or_else(|| beside("bench-work")),
+        )?;
+        Ok(Self {
+            report: Report::new(options),
+            options,
+            data,
+            binary,
+        })
     }
 
     pub fn run(&self, suite: Suite) {
@@ -102,13 +114,23 @@ impl<'a> Bench<'a> {
         mut theirs: impl FnMut(&Peer, Bound, f64) -> Result<Timing>,
     ) -> Result<Race> {
         let Some(binary) = &self.options.peer else {
-            return Ok(Race { ours: self.typical(ours)?, peer: None });
+            return Ok(Race {
+                ours: self.typical(ours)?,
+                peer: None,
+            });
         };
-        let peer = Peer { binary, options: self.options, data: &self.data };
+        let peer = Peer {
+            binary,
+            options: self.options,
+            data: &self.data,
+        };
         let mut best = BestBound::new(self.options);
         let theirs = || best.time(limit, |bound, limit| theirs(&peer, bound, limit));
         let (ours, theirs) = Rounds::alternate(self.options.rounds, ours, theirs)?;
-        Ok(Race { ours: ours.median(Run::seconds), peer: Some(theirs.median(|timing| timing.seconds)) })
+        Ok(Race {
+            ours: ours.median(Run::seconds),
+            peer: Some(theirs.median(|timing| timing.seconds)),
+        })
     }
 }
 
@@ -122,7 +144,11 @@ impl Race {
 
     fn cells(&self) -> Vec<String> {
         let ours = &self.ours;
-        let mut cells = vec![crate::units::count(ours.rows.len()), time(ours.seconds()), time(ours.percentile(100))];
+        let mut cells = vec![
+            crate::units::count(ours.rows.len()),
+            time(ours.seconds()),
+            time(ours.percentile(100)),
+        ];
         cells.extend(self.peer.map_or_else(Default::default, |peer| {
             let at_least = if peer.stopped > 0 { "≥ " } else { "" };
             [

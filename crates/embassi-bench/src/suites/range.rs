@@ -18,16 +18,37 @@ use crate::units::{ratio, time};
 const SWEEP_SECONDS: u32 = 5;
 
 pub fn headline(bench: &Bench) {
-    let workloads: [(_, &[u32]); 4] =
-        [(Dataset::AIDS, &[1, 3, 5, 7]), (Dataset::MUTAG, &[7]), (Dataset::NCI1, &[7]), (Dataset::PUBCHEM, &[5, 7])];
-    races(bench, "Range search", &workloads, bench.options.peer_seconds);
+    let workloads: [(_, &[u32]); 4] = [
+        (Dataset::AIDS, &[1, 3, 5, 7]),
+        (Dataset::MUTAG, &[7]),
+        (Dataset::NCI1, &[7]),
+        (Dataset::PUBCHEM, &[5, 7]),
+    ];
+    races(
+        bench,
+        "Range search",
+        &workloads,
+        bench.options.peer_seconds,
+    );
 }
 
 pub fn sweep(bench: &Bench) {
-    let sets = [Dataset::MUTAG, Dataset::PTC_FM, Dataset::KKI, Dataset::NCI1, Dataset::IMDB];
-    let mut workloads: Vec<(_, &[u32])> = vec![(Dataset::AIDS, &[2, 4]), (Dataset::PUBCHEM, &[1, 2, 3, 4])];
+    let sets = [
+        Dataset::MUTAG,
+        Dataset::PTC_FM,
+        Dataset::KKI,
+        Dataset::NCI1,
+        Dataset::IMDB,
+    ];
+    let mut workloads: Vec<(_, &[u32])> =
+        vec![(Dataset::AIDS, &[2, 4]), (Dataset::PUBCHEM, &[1, 2, 3, 4])];
     workloads.extend(sets.map(|set| (set, &[1, 2, 3, 4, 5][..])));
-    races(bench, "Range search at small radii", &workloads, bench.options.peer_seconds.min(SWEEP_SECONDS));
+    races(
+        bench,
+        "Range search at small radii",
+        &workloads,
+        bench.options.peer_seconds.min(SWEEP_SECONDS),
+    );
 }
 
 fn races(bench: &Bench, title: &str, workloads: &[(Dataset, &[u32])], peer_seconds: u32) {
@@ -35,13 +56,17 @@ fn races(bench: &Bench, title: &str, workloads: &[(Dataset, &[u32])], peer_secon
     for &(set, radii) in workloads {
         let graphs = bench.data.graphs(set);
         for &radius in radii {
-            table.row(&set.at(radius), || Ok(race(bench, set, &graphs, radius, peer_seconds)?.cells()));
+            table.row(&set.at(radius), || {
+                Ok(race(bench, set, &graphs, radius, peer_seconds)?.cells())
+            });
         }
     }
 }
 
 pub fn threads(bench: &Bench) {
-    let mut table = bench.report.table("Two threads", &["One thread", "Two threads", "Speed-up"]);
+    let mut table = bench
+        .report
+        .table("Two threads", &["One thread", "Two threads", "Speed-up"]);
     for set in [Dataset::AIDS, Dataset::PUBCHEM] {
         table.row(&set.at(7), || {
             let on = |threads| move || search(bench, set, &bench.data.graphs(set), 7, threads);
@@ -53,27 +78,59 @@ pub fn threads(bench: &Bench) {
 }
 
 /// Runs the queries of `set` against `database`, which holds its graphs, and checks the rows.
-pub fn search(bench: &Bench, set: Dataset, database: &Path, radius: u32, threads: usize) -> Result<Run> {
+pub fn search(
+    bench: &Bench,
+    set: Dataset,
+    database: &Path,
+    radius: u32,
+    threads: usize,
+) -> Result<Run> {
     let call = bench.embassi("range", &[database, &bench.data.queries(set)]);
-    let run = call.option("--radius", radius.to_string()).threads(threads).measure()?;
+    let run = call
+        .option("--radius", radius.to_string())
+        .threads(threads)
+        .measure()?;
     bench.data.check_range(set, radius, &run.rows)?;
     Ok(run)
 }
 
-pub fn race(bench: &Bench, set: Dataset, database: &Path, radius: u32, peer_seconds: u32) -> Result<Race> {
+pub fn race(
+    bench: &Bench,
+    set: Dataset,
+    database: &Path,
+    radius: u32,
+    peer_seconds: u32,
+) -> Result<Race> {
     let matches = OnceLock::new();
     let agree = |count: usize| {
         let first = *matches.get_or_init(|| count);
-        ensure!(count == first, "one run found {first} matches and a later one {count}");
+        ensure!(
+            count == first,
+            "one run found {first} matches and a later one {count}"
+        );
         Ok(())
     };
     bench.race(
         peer_seconds.into(),
-        || search(bench, set, database, radius, 1).and_then(|run| agree(run.rows.len()).map(|()| run)),
+        || {
+            search(bench, set, database, radius, 1)
+                .and_then(|run| agree(run.rows.len()).map(|()| run))
+        },
         |peer, bound, limit| {
-            let search = peer.range([&plain_gspan(bench, set)?, &bench.data.queries(set)], radius, bound, limit)?;
+            let search = peer.range(
+                [&plain_gspan(bench, set)?, &bench.data.queries(set)],
+                radius,
+                bound,
+                limit,
+            )?;
             search.answer.map_or(Ok(()), agree)?;
-            Ok(Timing { bound, seconds: search.seconds, load_seconds: search.load_seconds, stopped: search.answer.is_none().into(), out_of_memory: search.out_of_memory })
+            Ok(Timing {
+                bound,
+                seconds: search.seconds,
+                load_seconds: search.load_seconds,
+                stopped: search.answer.is_none().into(),
+                out_of_memory: search.out_of_memory,
+            })
         },
     )
 }
@@ -83,7 +140,10 @@ fn plain_gspan(bench: &Bench, set: Dataset) -> Result<PathBuf> {
     let source = bench.data.graphs(set);
     bench.data.cached(&format!("{}.txt", set.name), |target| {
         if set.is_smiles() {
-            return bench.embassi("convert", &[&source]).option("-o", target).finish();
+            return bench
+                .embassi("convert", &[&source])
+                .option("-o", target)
+                .finish();
         }
         io::copy(&mut data::gunzip(&source)?, &mut File::create(target)?)?;
         Ok(())

@@ -25,7 +25,9 @@ pub fn record(data: &Data, set: Dataset, radii: &[u32]) -> Result<Recording> {
     let mut failure = Ok(());
     let records = ReadOptions::new().open(data.graphs(set))?;
     let graphs = records.map_while(|record| record.map_err(|error| failure = Err(error)).ok());
-    let database = Database::builder().index(recorder.clone()).build(graphs.map(embassi_io::Record::into_graph))?;
+    let database = Database::builder()
+        .index(recorder.clone())
+        .build(graphs.map(embassi_io::Record::into_graph))?;
     failure?;
 
     let queries = embassi_io::read(data.queries(set))?;
@@ -36,7 +38,13 @@ pub fn record(data: &Data, set: Dataset, radii: &[u32]) -> Result<Recording> {
         }
     }
     let mut recording = mem::take(&mut *recorder.lock());
-    ensure!(recording.lookups.iter().all(|lookups| lookups.len() == queries.len()), "expected one lookup a query");
+    ensure!(
+        recording
+            .lookups
+            .iter()
+            .all(|lookups| lookups.len() == queries.len()),
+        "expected one lookup a query"
+    );
     fastrand::Rng::with_seed(1).shuffle(&mut recording.points);
     Ok(recording)
 }
@@ -53,7 +61,11 @@ impl Recorder {
 
 impl MetricIndex<Manhattan<WIDTH>> for Recorder {
     fn build(&mut self, metric: Manhattan<WIDTH>, points: Vec<Vector>) {
-        *self.lock() = Recording { metric, points, lookups: Vec::new() };
+        *self.lock() = Recording {
+            metric,
+            points,
+            lookups: Vec::new(),
+        };
     }
 
     fn insert(&mut self, point: Vector) -> PointId {

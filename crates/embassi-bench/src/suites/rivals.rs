@@ -11,16 +11,33 @@ type Build = for<'a> fn(&'a Manhattan<WIDTH>, &[Vector]) -> Box<dyn Contestant +
 
 /// The first is the reference for the others' answers.
 pub const CONTESTANTS: [(&str, Build); 8] = [
-    ("`LinearScan`", |metric, points| ours(LinearScan::default(), metric, points)),
-    ("`BlockScan`", |metric, points| ours(BlockScan::default(), metric, points)),
-    ("`VpTree`", |metric, points| ours(VpTree::default(), metric, points)),
-    ("`CoverTree`", |metric, points| ours(CoverTree::default(), metric, points)),
-    ("acap `VpTree`", |metric, points| acap::<acap::vp::VpTree<_>>(metric, points)),
-    ("acap `FlatVpTree`", |metric, points| acap::<acap::vp::FlatVpTree<_>>(metric, points)),
-    ("acap `FlatKdTree`", |metric, points| acap::<acap::kd::FlatKdTree<_>>(metric, points)),
+    ("`LinearScan`", |metric, points| {
+        ours(LinearScan::default(), metric, points)
+    }),
+    ("`BlockScan`", |metric, points| {
+        ours(BlockScan::default(), metric, points)
+    }),
+    ("`VpTree`", |metric, points| {
+        ours(VpTree::default(), metric, points)
+    }),
+    ("`CoverTree`", |metric, points| {
+        ours(CoverTree::default(), metric, points)
+    }),
+    ("acap `VpTree`", |metric, points| {
+        acap::<acap::vp::VpTree<_>>(metric, points)
+    }),
+    ("acap `FlatVpTree`", |metric, points| {
+        acap::<acap::vp::FlatVpTree<_>>(metric, points)
+    }),
+    ("acap `FlatKdTree`", |metric, points| {
+        acap::<acap::kd::FlatKdTree<_>>(metric, points)
+    }),
     ("vpsearch", |metric, points| {
         let points: Vec<_> = points.iter().copied().map(VpPoint).collect();
-        Box::new((metric, vpsearch::Tree::new_with_user_data_ref(&points, metric)))
+        Box::new((
+            metric,
+            vpsearch::Tree::new_with_user_data_ref(&points, metric),
+        ))
     }),
 ];
 
@@ -34,7 +51,11 @@ pub trait Contestant {
 
 struct Ours<I>(I);
 
-fn ours(mut index: impl MetricIndex<Manhattan<WIDTH>> + 'static, metric: &Manhattan<WIDTH>, points: &[Vector]) -> Box<dyn Contestant> {
+fn ours(
+    mut index: impl MetricIndex<Manhattan<WIDTH>> + 'static,
+    metric: &Manhattan<WIDTH>,
+    points: &[Vector],
+) -> Box<dyn Contestant> {
     index.build(*metric, points.to_vec());
     Box::new(Ours(index))
 }
@@ -60,7 +81,13 @@ fn acap<'a, T>(metric: &'a Manhattan<WIDTH>, points: &[Vector]) -> Box<dyn Conte
 where
     T: NearestNeighbors<AcapPoint<'a>> + FromIterator<AcapPoint<'a>> + 'a,
 {
-    Box::new(Acap(metric, points.iter().map(|&point| AcapPoint(metric, point)).collect::<T>()))
+    Box::new(Acap(
+        metric,
+        points
+            .iter()
+            .map(|&point| AcapPoint(metric, point))
+            .collect::<T>(),
+    ))
 }
 
 impl acap::Proximity for AcapPoint<'_> {
@@ -90,7 +117,9 @@ struct AcapRange<K, V> {
     found: Vec<(V, i32)>,
 }
 
-impl<K: acap::Proximity<V, Distance = i32> + Copy, V> acap::knn::Neighborhood<K, V> for AcapRange<K, V> {
+impl<K: acap::Proximity<V, Distance = i32> + Copy, V> acap::knn::Neighborhood<K, V>
+    for AcapRange<K, V>
+{
     fn target(&self) -> K {
         self.query
     }
@@ -110,12 +139,19 @@ impl<K: acap::Proximity<V, Distance = i32> + Copy, V> acap::knn::Neighborhood<K,
 
 impl<'a, T: NearestNeighbors<AcapPoint<'a>>> Contestant for Acap<'a, T> {
     fn range(&self, query: &Vector, radius: u32) -> usize {
-        let range = AcapRange { query: &AcapPoint(self.0, *query), radius: radius as i32, found: Vec::new() };
+        let range = AcapRange {
+            query: &AcapPoint(self.0, *query),
+            radius: radius as i32,
+            found: Vec::new(),
+        };
         self.1.search(range).found.len()
     }
 
     fn nearest(&self, query: &Vector, k: usize) -> Option<u32> {
-        self.1.k_nearest(&AcapPoint(self.0, *query), k).last().map(|last| last.distance as u32)
+        self.1
+            .k_nearest(&AcapPoint(self.0, *query), k)
+            .last()
+            .map(|last| last.distance as u32)
     }
 }
 
@@ -189,12 +225,24 @@ type VpSearch<'a> = (&'a Manhattan<WIDTH>, vpsearch::Tree<VpPoint, (), ()>);
 
 impl Contestant for VpSearch<'_> {
     fn range(&self, query: &Vector, radius: u32) -> usize {
-        self.1.find_nearest_custom(&VpPoint(*query), self.0, VpRange { radius, found: Vec::new() })
+        self.1.find_nearest_custom(
+            &VpPoint(*query),
+            self.0,
+            VpRange {
+                radius,
+                found: Vec::new(),
+            },
+        )
     }
 
     fn nearest(&self, query: &Vector, k: usize) -> Option<u32> {
         // It adds the radius to distances, which must not overflow.
-        let nearest = VpNearest { k, radius: u32::MAX / 2, found: BinaryHeap::with_capacity(k) };
-        self.1.find_nearest_custom(&VpPoint(*query), self.0, nearest)
+        let nearest = VpNearest {
+            k,
+            radius: u32::MAX / 2,
+            found: BinaryHeap::with_capacity(k),
+        };
+        self.1
+            .find_nearest_custom(&VpPoint(*query), self.0, nearest)
     }
 }

@@ -32,36 +32,65 @@ pub fn run(bench: &Bench) {
         Ok(cell.get_or_init(|| saved))
     };
 
-    let mut table = bench.report.table("Growth from every tenth molecule to all", &["Measure", "A tenth", "All", "Growth"]);
-    table.rows("moses-growth", || growth(bench, [&build(bench, 10)?, whole()?]));
+    let mut table = bench.report.table(
+        "Growth from every tenth molecule to all",
+        &["Measure", "A tenth", "All", "Growth"],
+    );
+    table.rows("moses-growth", || {
+        growth(bench, [&build(bench, 10)?, whole()?])
+    });
 
     let columns = [&Race::COLUMNS[..], &["Our peak memory", "Peer's load"]].concat();
-    let mut table = bench.report.table("Range search in the saved index", &columns);
+    let mut table = bench
+        .report
+        .table("Range search in the saved index", &columns);
     let mut peer_load = None;
     for radius in [1, 3] {
         table.row(&SET.at(radius), || {
-            let race = range::race(bench, SET, &whole()?.path, radius, bench.options.peer_seconds)?;
+            let race = range::race(
+                bench,
+                SET,
+                &whole()?.path,
+                radius,
+                bench.options.peer_seconds,
+            )?;
             let load = race.peer.map(|peer| peer.load_seconds);
             peer_load = peer_load.into_iter().chain(load).reduce(f64::min);
             let mut cells = race.cells();
-            cells.extend([megabytes(race.ours.peak_bytes), load.map(time).unwrap_or_default()]);
+            cells.extend([
+                megabytes(race.ours.peak_bytes),
+                load.map(time).unwrap_or_default(),
+            ]);
             Ok(cells)
         });
     }
 
     let columns = ["Whole process", "Peak memory", "Peer's load", "Ratio"];
-    let mut table = bench.report.table("Opening the saved index and answering one query at radius 2", &columns);
+    let mut table = bench.report.table(
+        "Opening the saved index and answering one query at radius 2",
+        &columns,
+    );
     table.row("moses-open", || {
         let queries = data::split_gspan(&bench.data.queries(SET))?;
-        let query = bench.data.write("one-query.txt", queries.first().context("there is no query")?)?;
+        let query = bench.data.write(
+            "one-query.txt",
+            queries.first().context("there is no query")?,
+        )?;
         let index = &whole()?.path;
-        let open = || bench.embassi("range", &[index, &query]).option("--radius", "2").measure();
+        let open = || {
+            bench
+                .embassi("range", &[index, &query])
+                .option("--radius", "2")
+                .measure()
+        };
         let run = Rounds::repeat(bench.options.rounds, open)?.median(|run| run.wall_seconds);
         let mut known = bench.data.answers(SET)?;
         let first = known.first().context("there is no answer")?.query.clone();
         known.retain(|row| row.query == first && row.distance <= 2.0);
         crate::rows::check_equal(&run.rows, &known)?;
-        let peer = peer_load.map_or_else(Default::default, |load| [time(load), ratio(load, run.wall_seconds)]);
+        let peer = peer_load.map_or_else(Default::default, |load| {
+            [time(load), ratio(load, run.wall_seconds)]
+        });
         Ok([[time(run.wall_seconds), megabytes(run.peak_bytes)], peer].concat())
     });
 }
@@ -76,32 +105,71 @@ fn build(bench: &Bench, step: usize) -> Result<Saved> {
         Ok(out.flush()?)
     })?;
     let path = bench.data.work(&format!("moses-{step}.index"));
-    let index = || bench.embassi("index", &[&smiles]).option("-o", &path).threads(BUILD_THREADS).measure();
+    let index = || {
+        bench
+            .embassi("index", &[&smiles])
+            .option("-o", &path)
+            .threads(BUILD_THREADS)
+            .measure()
+    };
     let build = Rounds::repeat(bench.options.rounds, index)?.median(|run| run.wall_seconds);
     Ok(Saved { path, build })
 }
 
 fn growth(bench: &Bench, sizes: [&Saved; 2]) -> Result<Vec<Vec<String>>> {
     let mut rows = Vec::new();
-    let mut row = |name: &str, show: fn(f64) -> String, measure: &dyn Fn(&Saved) -> Result<f64>| -> Result<()> {
+    let mut row = |name: &str,
+                   show: fn(f64) -> String,
+                   measure: &dyn Fn(&Saved) -> Result<f64>|
+     -> Result<()> {
         let (tenth, all) = (measure(sizes[0])?, measure(sizes[1])?);
-        rows.push(vec![name.to_owned(), show(tenth), show(all), ratio(all, tenth)]);
+        rows.push(vec![
+            name.to_owned(),
+            show(tenth),
+            show(all),
+            ratio(all, tenth),
+        ]);
         Ok(())
     };
     let number = |value| count(value as usize);
-    row("Graphs", number, &|saved| Ok(saved.build.stats.graphs as f64))?;
-    row("Distinct vectors", number, &|saved| Ok(saved.build.stats.distinct_vectors as f64))?;
-    row("Reading the SMILES, two threads", time, &|saved| Ok(saved.build.stats.load_seconds))?;
-    row("Indexing, two threads", time, &|saved| Ok(saved.build.stats.index_seconds))?;
-    row("Whole build, with saving", time, &|saved| Ok(saved.build.wall_seconds))?;
-    row("Peak memory of the build", megabytes, &|saved| Ok(saved.build.peak_bytes))?;
-    row("Saved bytes a graph", figure, &|saved| Ok(fs::metadata(&saved.path)?.len() as f64 / saved.build.stats.graphs as f64))?;
+    row("Graphs", number, &|saved| {
+        Ok(saved.build.stats.graphs as f64)
+    })?;
+    row("Distinct vectors", number, &|saved| {
+        Ok(saved.build.stats.distinct_vectors as f64)
+    })?;
+    row("Reading the SMILES, two threads", time, &|saved| {
+        Ok(saved.build.stats.load_seconds)
+    })?;
+    row("Indexing, two threads", time, &|saved| {
+        Ok(saved.build.stats.index_seconds)
+    })?;
+    row("Whole build, with saving", time, &|saved| {
+        Ok(saved.build.wall_seconds)
+    })?;
+    row("Peak memory of the build", megabytes, &|saved| {
+        Ok(saved.build.peak_bytes)
+    })?;
+    row("Saved bytes a graph", figure, &|saved| {
+        Ok(fs::metadata(&saved.path)?.len() as f64 / saved.build.stats.graphs as f64)
+    })?;
     for radius in 1..=3 {
-        row(&format!("Filter time a query, radius {radius}"), time, &|saved| {
-            let search = || bench.embassi("range", &[&saved.path, &bench.data.queries(SET)]).option("--radius", radius.to_string()).measure();
-            let stats = Rounds::repeat(bench.options.rounds, search)?.median(|run| run.stats.filter_seconds).stats;
-            Ok(stats.filter_seconds / stats.per_query_seconds.len() as f64)
-        })?;
+        row(
+            &format!("Filter time a query, radius {radius}"),
+            time,
+            &|saved| {
+                let search = || {
+                    bench
+                        .embassi("range", &[&saved.path, &bench.data.queries(SET)])
+                        .option("--radius", radius.to_string())
+                        .measure()
+                };
+                let stats = Rounds::repeat(bench.options.rounds, search)?
+                    .median(|run| run.stats.filter_seconds)
+                    .stats;
+                Ok(stats.filter_seconds / stats.per_query_seconds.len() as f64)
+            },
+        )?;
     }
     Ok(rows)
 }

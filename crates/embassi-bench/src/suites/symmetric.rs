@@ -21,13 +21,21 @@ const FAMILIES: [(&str, Adjacency); 6] = [
     ("star", |u, _, _| u == 0),
     ("clique", |_, _, _| true),
     ("cycle", |u, v, n| v - u == 1 || v - u == n - 1),
-    ("grid", |u, v, n| (v - u == 1 && v % n.isqrt() > 0) || v - u == n.isqrt()),
+    ("grid", |u, v, n| {
+        (v - u == 1 && v % n.isqrt() > 0) || v - u == n.isqrt()
+    }),
     ("bipartite", |u, v, n| u < n / 2 && v >= n / 2),
     ("isolated", |_, _, _| false),
 ];
 
 pub fn run(bench: &Bench) {
-    let columns = ["Pairs", "Proven in 1 s", "Median", "Slowest", "Slowest pair"];
+    let columns = [
+        "Pairs",
+        "Proven in 1 s",
+        "Median",
+        "Slowest",
+        "Slowest pair",
+    ];
     let title = "Symmetric graphs of 30 to 100 vertices, 0 to 3 edits apart, stopped at 2 s a pair";
     let mut table = bench.report.table(title, &columns);
     for (name, adjacent) in FAMILIES {
@@ -51,21 +59,40 @@ fn family(bench: &Bench, name: &str, adjacent: Adjacency) -> Result<Vec<String>>
     let a = bench.data.write(&format!("{name}.a.txt"), &originals)?;
     let b = bench.data.write(&format!("{name}.b.txt"), &copies)?;
     let run = bench.typical(|| {
-        let run = bench.embassi("ged", &[&a, &b]).flag("--paired").option("--time-limit", "2").measure()?;
-        ensure!(run.rows.len() == edit_counts.len(), "some pairs have no row");
+        let run = bench
+            .embassi("ged", &[&a, &b])
+            .flag("--paired")
+            .option("--time-limit", "2")
+            .measure()?;
+        ensure!(
+            run.rows.len() == edit_counts.len(),
+            "some pairs have no row"
+        );
         for (row, &edits) in run.rows.iter().zip(&edit_counts) {
-            ensure!(row.lower_bound <= edits as f64, "{row:?} is farther than its {edits} edits");
-            ensure!(edits != 1 || row.distance > 0.0, "{row:?} misses its one edit");
+            ensure!(
+                row.lower_bound <= edits as f64,
+                "{row:?} is farther than its {edits} edits"
+            );
+            ensure!(
+                edits != 1 || row.distance > 0.0,
+                "{row:?} misses its one edit"
+            );
         }
         Ok(run)
     })?;
-    let slowest = run.rows.iter().zip(&run.stats.per_query_seconds).max_by(|a, b| a.1.total_cmp(b.1));
+    let slowest = run
+        .rows
+        .iter()
+        .zip(&run.stats.per_query_seconds)
+        .max_by(|a, b| a.1.total_cmp(b.1));
     Ok(vec![
         run.rows.len().to_string(),
         run.proven_within(1.0).to_string(),
         time(run.percentile(50)),
         time(run.percentile(100)),
-        slowest.map(|(row, _)| row.query.clone()).unwrap_or_default(),
+        slowest
+            .map(|(row, _)| row.query.clone())
+            .unwrap_or_default(),
     ])
 }
 
@@ -77,7 +104,10 @@ struct Graph {
 impl Graph {
     fn new(order: usize, adjacent: Adjacency) -> Self {
         let pairs = (0..order).flat_map(|v| (0..v).map(move |u| (u, v)));
-        Self { labels: vec![0; order], edges: pairs.filter(|&(u, v)| adjacent(u, v, order)).collect() }
+        Self {
+            labels: vec![0; order],
+            edges: pairs.filter(|&(u, v)| adjacent(u, v, order)).collect(),
+        }
     }
 
     /// Makes one edit of unit cost.
@@ -88,7 +118,11 @@ impl Graph {
             0 => self.labels[v] += 1,
             1 => self.labels.push(0),
             2 | 3 if !self.edges.is_empty() => {
-                let edge = self.edges.iter().nth(rng.usize(..self.edges.len())).copied();
+                let edge = self
+                    .edges
+                    .iter()
+                    .nth(rng.usize(..self.edges.len()))
+                    .copied();
                 self.edges.retain(|&other| Some(other) != edge);
             }
             _ if self.edges.insert(pair) => {}
@@ -106,7 +140,11 @@ impl Graph {
             writeln!(out, "v {new} {}", self.labels[old])?;
         }
         // Sorted by their new ends, the edges do not give the shuffle away.
-        let edges: BTreeSet<_> = self.edges.iter().map(|&(u, v)| (place[u].min(place[v]), place[u].max(place[v]))).collect();
+        let edges: BTreeSet<_> = self
+            .edges
+            .iter()
+            .map(|&(u, v)| (place[u].min(place[v]), place[u].max(place[v])))
+            .collect();
         for (u, v) in edges {
             writeln!(out, "e {u} {v} 0")?;
         }
