@@ -73,7 +73,7 @@ impl Measure {
             Method::EdgeLabels => Self::lower(EdgeLabels),
             Method::LabelledDegrees => Self::lower(LabelledDegrees),
             Method::BranchTree => Self::lower(BranchTree),
-            Method::Lagrangian => Self::lower(Lagrangian::default()),
+            Method::Lagrangian => Self::lower(Lagrangian),
             Method::Branch => Self::both(Branch, Branch),
             Method::Star => Self::both(Star, Star),
             Method::StarRefined => Self::both(Star, LocalSearch::new(Star)),

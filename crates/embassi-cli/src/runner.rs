@@ -108,10 +108,10 @@ impl Runner {
         status?;
         stats.query += search_time;
         Ok(if self.cancel.load(Relaxed) {
-            let left = count - delivered;
-            self.progress.warn(format!(
-                "interrupted, with {left} of {count} {noun} not begun"
-            ));
+            self.progress.warn(match count - delivered {
+                0 => "interrupted".into(),
+                left => format!("interrupted, with {left} of {count} {noun} not begun"),
+            });
             Ending::Interrupted
         } else if stats.unproven > 0 {
             Ending::Unproven

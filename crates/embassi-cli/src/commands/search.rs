@@ -26,7 +26,11 @@ enum Question {
     Range(Vec<Named>, f64),
     Nearest(Vec<Named>, usize),
     /// Each of these stored graphs is a query.
-    Join(Vec<GraphId>, f64),
+    Join {
+        ids: Vec<GraphId>,
+        radius: f64,
+        is_symmetric: bool,
+    },
 }
 
 pub fn range(args: &Range, context: &mut Context) -> Result<Ending> {
@@ -55,7 +59,11 @@ pub fn join(args: &Join, context: &mut Context) -> Result<Ending> {
     )?;
     let (database, _) = loader.database(source, args.indexing.backend, context)?;
     loader.check_cost_labels(Some(&database), [], context);
-    let question = Question::Join(database.ids().collect(), args.radius);
+    let question = Question::Join {
+        ids: database.ids().collect(),
+        radius: args.radius,
+        is_symmetric: database.has_symmetric_costs(),
+    };
     Queries {
         database: &database,
         path: &args.database,
@@ -85,7 +93,7 @@ fn look_up(
     // The queries come first, so that a slip in one is found before a long load.
     let queries = match query_source {
         Some(source) => loader.graphs(source, context)?,
-        None => loader.typed(&args.smiles)?,
+        None => loader.typed(&args.smiles, 1)?,
     };
     let (database, _) = loader.database(source, args.indexing.backend, context)?;
     loader.check_cost_labels(Some(&database), &queries, context);
@@ -191,7 +199,7 @@ impl Searches for Queries<'_> {
     fn count(&self) -> usize {
         match &self.question {
             Question::Range(queries, _) | Question::Nearest(queries, _) => queries.len(),
-            Question::Join(ids, _) => ids.len(),
+            Question::Join { ids, .. } => ids.len(),
         }
     }
 
@@ -200,7 +208,7 @@ impl Searches for Queries<'_> {
             Question::Range(queries, _) | Question::Nearest(queries, _) => {
                 Cow::from(&queries[index].name)
             }
-            Question::Join(ids, _) => graph_name(self.database, ids[index]),
+            Question::Join { ids, .. } => graph_name(self.database, ids[index]),
         }
     }
 
@@ -209,9 +217,13 @@ impl Searches for Queries<'_> {
         let outcome = match &self.question {
             Question::Range(queries, radius) => search.range(queries[index].graph(), *radius),
             Question::Nearest(queries, k) => search.nearest(queries[index].graph(), *k),
-            Question::Join(ids, radius) => {
+            Question::Join {
+                ids,
+                radius,
+                is_symmetric,
+            } => {
                 let id = ids[index];
-                let search = if self.database.has_symmetric_costs() {
+                let search = if *is_symmetric {
                     search.after(id)
                 } else {
                     search.skip(id)

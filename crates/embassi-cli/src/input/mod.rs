@@ -124,12 +124,12 @@ impl Loader {
         Ok(graphs)
     }
 
-    /// The molecules of `--smiles`.
-    pub fn typed(&self, smiles: &[String]) -> Result<Vec<Named>> {
+    /// The molecules of `--smiles`, numbered from `first`.
+    pub fn typed(&self, smiles: &[String], first: usize) -> Result<Vec<Named>> {
         let parse = |(position, text): (usize, &String)| {
             Ok(Named::new(self.options.smiles(text)?, position, true))
         };
-        (1..).zip(smiles).map(parse).collect()
+        (first..).zip(smiles).map(parse).collect()
     }
 
     /// Opens a saved index, or builds one while the graphs stream in.
@@ -207,8 +207,9 @@ impl Loader {
         let path = source.path.clone();
         let mut stream = self.stream(source, context)?;
         let start = Instant::now();
-        let entries = stream.by_ref().enumerate();
-        let graphs = entries.map(|(id, entry)| {
+        let mut last_position = 0;
+        let graphs = stream.by_ref().enumerate().map(|(id, entry)| {
+            last_position = entry.position;
             (
                 entry.stored_name(GraphId::new(id), 0),
                 entry.record.into_graph(),
@@ -217,10 +218,14 @@ impl Loader {
         let database = self.builder(backend).build_named(graphs);
         context.stats.index += start.elapsed().saturating_sub(stream.time());
         let provenance = stream.finish(context)?;
-        Ok((
-            database.map_err(|error| Failure::in_file(&path, error))?,
-            provenance,
-        ))
+        match database {
+            Ok(database) => Ok((database, provenance)),
+            Err(embassi::Error::InGraph { cause, .. }) => Err(Failure::in_file(
+                &path,
+                format!("the graph at position {last_position}: {cause}"),
+            )),
+            Err(error) => Err(Failure::in_file(&path, error)),
+        }
     }
 
     fn builder(&self, backend: Backend) -> Builder {

@@ -113,7 +113,7 @@ impl Rows {
     }
 
     /// Ends the output. An empty answer still has its header.
-    pub fn finish(mut self) -> io::Result<()> {
+    pub fn finish(&mut self) -> io::Result<()> {
         self.begin()?;
         self.flush()
     }

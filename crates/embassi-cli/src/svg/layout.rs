@@ -33,9 +33,9 @@ pub fn side_by_side(graphs: [&Skeleton; 2], mapping: &[VertexPair]) -> [Vec<Poin
 
 /// Draws each component alone, and sets them in rows.
 fn place(graph: &Skeleton, guides: &Guides) -> Vec<Point> {
-    let mut points = vec![Point::default(); graph.len()];
+    let mut points = vec![Point::ZERO; graph.len()];
     let mut row_width = 2.0 * (graph.len() as f64).sqrt();
-    let (mut corner, mut row_height) = (Point::default(), 0f64);
+    let (mut corner, mut row_height) = (Point::ZERO, 0f64);
     for component in graph.components() {
         let guides: Vec<_> = component.iter().map(|&vertex| guides[vertex]).collect();
         let drawing = best_drawing(&graph.restricted_to(&component), &guides);
@@ -135,7 +135,7 @@ fn align(points: &mut [Point], guides: &Guides) -> f64 {
         .sum()
 }
 
-fn guided(points: &[Point], guides: &Guides) -> impl Iterator<Item = (Point, Point)> + Clone {
+fn guided(points: &[Point], guides: &Guides) -> impl Iterator<Item = (Point, Point)> {
     points
         .iter()
         .zip(guides)

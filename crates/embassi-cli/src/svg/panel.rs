@@ -22,6 +22,8 @@ pub struct Panel<'a> {
     vertex_fates: Vec<Fate>,
     edge_fates: HashMap<(VertexId, VertexId), Fate>,
     tooltips: Vec<String>,
+    /// The small text beside each vertex.
+    pub tags: Vec<String>,
 }
 
 impl<'a> Panel<'a> {
@@ -31,10 +33,10 @@ impl<'a> Panel<'a> {
         for edit in explanation.path.edits() {
             match edit.operation {
                 Operation::DeleteVertex { vertex } => {
-                    left.vertex_fates[vertex.index()] = Fate::Deleted
+                    left.vertex_fates[vertex.index()] = Fate::Deleted;
                 }
                 Operation::InsertVertex { vertex } => {
-                    right.vertex_fates[vertex.index()] = Fate::Inserted
+                    right.vertex_fates[vertex.index()] = Fate::Inserted;
                 }
                 Operation::RelabelVertex { source, target } => {
                     left.vertex_fates[source.index()] = Fate::Relabelled;
@@ -59,15 +61,19 @@ impl<'a> Panel<'a> {
 
     fn new(named: &'a Named) -> Self {
         let labels = named.graph().vertex_labels();
-        let tooltip =
-            |(index, label)| format!("{} ({label})", named.vertex_name(VertexId::new(index)));
+        let ids = (0..labels.len()).map(|index| named.vertex_name(VertexId::new(index)));
         Self {
             named,
             skeleton: Skeleton::new(named.graph()),
             points: Vec::new(),
             vertex_fates: vec![Fate::Kept; labels.len()],
             edge_fates: HashMap::new(),
-            tooltips: labels.iter().enumerate().map(tooltip).collect(),
+            tooltips: ids
+                .clone()
+                .zip(labels)
+                .map(|(name, label)| format!("{name} ({label})"))
+                .collect(),
+            tags: ids.map(|name| text::shorten(&name, 8).into()).collect(),
         }
     }
 
@@ -101,30 +107,36 @@ impl<'a> Panel<'a> {
                 pen.text(beside(middle, outwards, 8.0, &label), &label, Font::Small);
             }
         }
-        for (vertex, label) in graph.vertex_labels().iter().enumerate() {
-            let (at, fate, id) = (
-                self.points[vertex],
-                self.vertex_fates[vertex],
-                VertexId::new(vertex),
-            );
-            pen.vertex(at, label.as_str(), fate, &self.tooltips[vertex]);
-            let mut taken = self.edge_directions(vertex);
-            if arcs.contains(&(id, id)) {
-                taken.push(widest_gap(&taken));
-            }
-            if fate != Fate::Kept {
-                let direction = widest_gap(&taken);
-                pen.badge(self.rim(vertex, direction) + direction * 3.0, fate);
-                taken.push(direction);
-            }
-            let (name, direction) = (self.named.vertex_name(id), widest_gap(&taken));
-            let name = text::shorten(name.as_str(), 8);
-            pen.text(
-                beside(self.rim(vertex, direction), direction, 3.0, &name),
-                &name,
-                Font::Small,
-            );
+        for vertex in 0..graph.vertex_count() {
+            let id = VertexId::new(vertex);
+            self.draw_vertex(pen, vertex, arcs.contains(&(id, id)));
         }
+    }
+
+    fn draw_vertex(&self, pen: &mut Pen, vertex: usize, has_loop: bool) {
+        let label = &self.named.graph().vertex_labels()[vertex];
+        let (fate, tag) = (self.vertex_fates[vertex], &self.tags[vertex]);
+        pen.vertex(self.points[vertex], label, fate, &self.tooltips[vertex]);
+        let mut taken = self.edge_directions(vertex);
+        if has_loop {
+            taken.push(widest_gap(&taken));
+        }
+        if fate != Fate::Kept {
+            let direction = widest_gap(&taken);
+            pen.badge(
+                self.rim(vertex, Point::ZERO, direction) + direction * 3.0,
+                fate,
+            );
+            taken.push(direction);
+        }
+        let direction = widest_gap(&taken);
+        let at = beside(
+            self.rim(vertex, Point::ZERO, direction),
+            direction,
+            3.0,
+            tag,
+        );
+        pen.text(at, tag, Font::Small);
     }
 
     /// Returns the middle of the edge, and the direction in which there is room for its label.
@@ -155,14 +167,20 @@ impl<'a> Panel<'a> {
             pen.dotted(from + inwards, to + inwards, fate);
         }
         if self.named.graph().is_directed() {
-            pen.arrowhead(self.rim(head, along * -1.0) + aside, along, fate);
+            pen.arrowhead(self.rim(head, aside, along * -1.0), along, fate);
         }
-        ((from + to) * 0.5, across)
+        let middle = (from + to) * 0.5;
+        let around = [tail, head]
+            .into_iter()
+            .flat_map(|end| self.skeleton.neighbors(end));
+        let crowd = Point::mean(around.map(|&vertex| self.points[vertex]));
+        let is_free = has_reverse || (middle - crowd).dot(across) >= 0.0;
+        (middle, across * if is_free { 1.0 } else { -1.0 })
     }
 
     fn draw_loop(&self, pen: &mut Pen, vertex: usize, fate: Fate) -> (Point, Point) {
         let outwards = widest_gap(&self.edge_directions(vertex));
-        let near = self.rim(vertex, outwards) - outwards * 3.0;
+        let near = self.rim(vertex, Point::ZERO, outwards) - outwards * 3.0;
         let far = near + outwards * 22.0;
         pen.edge(
             &format!("M{near}A11 11 0 0 0 {far}A11 11 0 0 0 {near}"),
@@ -180,15 +198,23 @@ impl<'a> Panel<'a> {
             .collect()
     }
 
-    /// Where a ray from the centre of a vertex leaves its outline.
-    fn rim(&self, vertex: usize, direction: Point) -> Point {
-        let half_width = Pen::half_width(self.named.graph().vertex_labels()[vertex].as_str());
-        let scaled = Point::new(direction.x / half_width, direction.y / RADIUS);
-        let reach = match self.vertex_fates[vertex] {
-            Fate::Relabelled => scaled.x.abs().max(scaled.y.abs()),
-            _ => scaled.length(),
+    /// Where a ray leaves a vertex, if it starts at `aside` from the centre.
+    fn rim(&self, vertex: usize, aside: Point, direction: Point) -> Point {
+        let half_width = Pen::half_width(&self.named.graph().vertex_labels()[vertex]);
+        let is_inside = |point: Point| match self.vertex_fates[vertex] {
+            Fate::Relabelled => point.x.abs() < half_width && point.y.abs() < RADIUS,
+            _ => {
+                (point.x.abs() - half_width + RADIUS)
+                    .max(0.0)
+                    .hypot(point.y)
+                    < RADIUS
+            }
         };
-        self.points[vertex] + direction * reach.recip()
+        let mut offset = aside;
+        while is_inside(offset) {
+            offset = offset + direction * 0.5;
+        }
+        self.points[vertex] + offset
     }
 }
 

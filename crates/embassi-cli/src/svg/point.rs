@@ -12,6 +12,8 @@ pub struct Point {
 }
 
 impl Point {
+    pub const ZERO: Self = Self::new(0.0, 0.0);
+
     pub const fn new(x: f64, y: f64) -> Self {
         Self { x, y }
     }
@@ -55,18 +57,26 @@ impl Point {
     }
 
     /// The centroid, or the origin if there are no points.
-    pub fn mean(points: impl Iterator<Item = Self> + Clone) -> Self {
-        points.clone().sum::<Self>() * (points.count().max(1) as f64).recip()
+    pub fn mean(points: impl Iterator<Item = Self>) -> Self {
+        let (sum, count) = points.fold((Self::ZERO, 0.0), |(sum, count), point| {
+            (sum + point, count + 1.0)
+        });
+        sum * f64::max(count, 1.0).recip()
     }
 
     /// The least corner and the size of the box around some points.
-    pub fn frame(points: impl Iterator<Item = Self> + Clone) -> (Self, Self) {
-        let corner = |pick: fn(f64, f64) -> f64| {
-            let outer = |a: Self, b: Self| Self::new(pick(a.x, b.x), pick(a.y, b.y));
-            points.clone().reduce(outer).unwrap_or_default()
+    pub fn frame(points: impl Iterator<Item = Self>) -> (Self, Self) {
+        let grow = |(least, most): (Self, Self), (point, _): (Self, Self)| {
+            (
+                Self::new(least.x.min(point.x), least.y.min(point.y)),
+                Self::new(most.x.max(point.x), most.y.max(point.y)),
+            )
         };
-        let least = corner(f64::min);
-        (least, corner(f64::max) - least)
+        let (least, most) = points
+            .map(|point| (point, point))
+            .reduce(grow)
+            .unwrap_or_default();
+        (least, most - least)
     }
 }
 
@@ -96,7 +106,7 @@ impl Mul<f64> for Point {
 
 impl Sum for Point {
     fn sum<I: Iterator<Item = Self>>(points: I) -> Self {
-        points.fold(Self::default(), Add::add)
+        points.fold(Self::ZERO, Add::add)
     }
 }
 

@@ -23,7 +23,8 @@ use crate::{destination, svg, text};
 #[derive(Clone, Copy, PartialEq)]
 enum Side<'a> {
     File(&'a Path),
-    Typed(&'a [String]),
+    /// Some of `--smiles`, and the position of the first.
+    Typed(&'a [String], usize),
 }
 
 pub fn run(args: &Ged, context: &mut Context) -> Result<Ending> {
@@ -106,8 +107,8 @@ pub fn run(args: &Ged, context: &mut Context) -> Result<Ending> {
 fn sides(args: &Ged) -> Result<[Side<'_>; 2]> {
     match (&args.a, &args.b, &args.smiles[..]) {
         (Some(a), Some(b), _) => Ok([Side::File(a), Side::File(b)]),
-        (Some(b), None, typed) => Ok([Side::Typed(typed), Side::File(b)]),
-        (None, _, typed @ [_, _]) => Ok([Side::Typed(&typed[..1]), Side::Typed(&typed[1..])]),
+        (Some(b), None, typed) => Ok([Side::Typed(typed, 1), Side::File(b)]),
+        (None, _, typed @ [_, _]) => Ok([Side::Typed(&typed[..1], 1), Side::Typed(&typed[1..], 2)]),
         _ => Err(Failure::usage(
             "give two files, --smiles and one file, or --smiles twice",
         )),
@@ -174,14 +175,14 @@ impl Side<'_> {
     fn name(self) -> String {
         match self {
             Self::File(path) => file_name(path),
-            Self::Typed(_) => "--smiles".into(),
+            Self::Typed(..) => "--smiles".into(),
         }
     }
 
     fn open(self, context: &mut Context) -> Result<Option<Source>> {
         match self {
             Self::File(path) => Source::open(path, context).map(Some),
-            Self::Typed(_) => Ok(None),
+            Self::Typed(..) => Ok(None),
         }
     }
 
@@ -192,7 +193,7 @@ impl Side<'_> {
         context: &mut Context,
     ) -> Result<Vec<Named>> {
         match (self, source) {
-            (Self::Typed(smiles), _) => loader.typed(smiles),
+            (Self::Typed(smiles, first), _) => loader.typed(smiles, first),
             (_, source) => source.map_or(Ok(Vec::new()), |source| loader.graphs(source, context)),
         }
     }

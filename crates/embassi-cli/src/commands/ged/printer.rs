@@ -1,11 +1,12 @@
 //! Gathers the pairs of one source, and prints them nearest first.
 
+use std::collections::HashMap;
 use std::io;
 
 use super::pairs::{Pairs, Shape};
 use crate::args::Ged;
 use crate::explain::Explanation;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::method::{Measure, Measurement};
 use crate::output::{Form, Row, Rows};
 use crate::progress::Progress;
@@ -20,7 +21,7 @@ pub struct Printer<'a> {
     /// The measurements of the current source, each with its pair's index.
     pending: Vec<(usize, Measurement)>,
     /// For each target of a symmetric matrix, its distance and lower bound from earlier sources.
-    columns: Vec<Vec<(f64, f64)>>,
+    columns: HashMap<usize, Vec<(f64, f64)>>,
     /// The measurements that are printed, if they are to be drawn too.
     printed: Option<Vec<(usize, Measurement)>>,
 }
@@ -34,7 +35,7 @@ impl<'a> Printer<'a> {
             progress,
             rows: Rows::new(form, sources, targets).explaining(args.explain),
             pending: Vec::new(),
-            columns: vec![Vec::new(); pairs.targets.len()],
+            columns: HashMap::new(),
             printed: args.svg.is_some().then(Vec::new),
         }
     }
@@ -59,11 +60,11 @@ impl<'a> Printer<'a> {
                 ));
             }
             if self.pairs.shape == Shape::Symmetric && target > source {
-                self.columns[target].push((upper, lower));
+                self.columns.entry(target).or_default().push((upper, lower));
             }
             self.pending.push((index, found));
         } else {
-            let (upper, lower_bound) = self.columns[source][target];
+            let (upper, lower_bound) = self.columns[&source][target];
             let mirrored = Measurement {
                 lower_bound,
                 distance: Some(upper),
@@ -73,8 +74,8 @@ impl<'a> Printer<'a> {
             self.pending.push((index, mirrored));
         }
         if self.pairs.is_last_of_its_source(index) {
-            self.columns[target.min(source)] = Vec::new();
-            self.progress.printing(|| self.print())?;
+            self.columns.remove(&source);
+            self.print()?;
         }
         Ok(())
     }
@@ -82,7 +83,8 @@ impl<'a> Printer<'a> {
     /// Prints what an interruption left pending, and returns the picture if one is wanted.
     pub fn finish(mut self) -> Result<Option<String>> {
         self.print()?;
-        self.rows.finish()?;
+        let finished = self.rows.finish();
+        self.tolerate_closed_pipe(finished)?;
         Ok(self.printed.map(|printed| {
             let mut picture = Picture::default();
             for (index, found) in &printed {
@@ -94,25 +96,37 @@ impl<'a> Printer<'a> {
         }))
     }
 
-    fn print(&mut self) -> io::Result<()> {
+    fn print(&mut self) -> Result {
         let key = |found: &Measurement| found.distance.unwrap_or(found.lower_bound);
         // The sort is stable, so ties stay in the order of the targets.
         self.pending
             .sort_by(|(_, a), (_, b)| key(a).total_cmp(&key(b)));
-        for (index, found) in self.pending.drain(..) {
-            let (source, target) = self.pairs.ends(index);
-            self.rows.write(&Row {
-                query: &self.pairs.sources[source].name,
-                graph: &self.pairs.targets[target].name,
-                distance: found.distance,
-                lower_bound: found.lower_bound,
-                explanation: explain(self.pairs, index, &found),
-            })?;
-            if let Some(printed) = &mut self.printed {
-                printed.push((index, found));
+        let written = self.progress.printing(|| {
+            for (index, found) in &self.pending {
+                let (source, target) = self.pairs.ends(*index);
+                self.rows.write(&Row {
+                    query: &self.pairs.sources[source].name,
+                    graph: &self.pairs.targets[target].name,
+                    distance: found.distance,
+                    lower_bound: found.lower_bound,
+                    explanation: explain(self.pairs, *index, found),
+                })?;
             }
+            self.rows.flush()
+        });
+        match &mut self.printed {
+            Some(printed) => printed.append(&mut self.pending),
+            None => self.pending.clear(),
         }
-        self.rows.flush()
+        self.tolerate_closed_pipe(written)
+    }
+
+    /// The picture is wanted even if nobody reads the rows.
+    fn tolerate_closed_pipe(&self, written: io::Result<()>) -> Result {
+        match written.map_err(Failure::from) {
+            Err(Failure::ClosedPipe) if self.printed.is_some() => Ok(()),
+            other => other,
+        }
     }
 }
 
