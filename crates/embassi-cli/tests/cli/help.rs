@@ -1,0 +1,88 @@
+//! The help and the manual say what the program does.
+
+use crate::support::Folder;
+
+const COMMANDS: [&str; 8] = [
+    "range",
+    "knn",
+    "ged",
+    "join",
+    "index",
+    "info",
+    "convert",
+    "completions",
+];
+
+fn manual() -> String {
+    std::fs::read_to_string(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/../../docs/command-line.md"
+    ))
+    .unwrap()
+}
+
+#[test]
+fn every_example_in_the_help_runs() {
+    let folder = Folder::new().with("queries.smi", "CCO\nc1ccccc1O\n");
+    for command in COMMANDS.into_iter().chain([""]) {
+        let help = folder.stdout(&format!("{command} --help"));
+        let lines = help.split_once("Examples:").unwrap().1.lines();
+        let examples: Vec<_> = lines
+            .filter_map(|line| line.strip_prefix("  embassi "))
+            .collect();
+        assert!(!examples.is_empty(), "{command}");
+        for example in examples {
+            folder.stdout(example.split(" > ").next().unwrap());
+        }
+    }
+}
+
+#[test]
+fn the_manual_has_every_option() {
+    let (folder, manual) = (Folder::new(), manual());
+    for command in COMMANDS {
+        let help = folder.stdout(&format!("{command} -h"));
+        let words = help.split(|c: char| !c.is_ascii_alphabetic() && c != '-');
+        for option in words.filter(|word| word.starts_with("--")) {
+            assert!(manual.contains(option), "{option}");
+        }
+    }
+}
+
+/// Where several edit paths are optimal any may be printed, so only the rows are compared.
+#[test]
+fn the_manual_shows_real_output() {
+    let (folder, manual) = (Folder::new(), manual());
+    let rows = |text: &str| -> Vec<String> {
+        text.lines()
+            .filter(|line| !line.starts_with(' '))
+            .map(String::from)
+            .collect()
+    };
+    let sessions: Vec<_> = manual.split("```console\n$ embassi ").skip(1).collect();
+    assert!(!sessions.is_empty());
+    for session in sessions {
+        let (arguments, shown) = session
+            .split("```")
+            .next()
+            .unwrap()
+            .split_once('\n')
+            .unwrap();
+        assert_eq!(
+            rows(&folder.stdout(&format!("{arguments} --output table"))),
+            rows(shown)
+        );
+    }
+}
+
+#[test]
+fn completions_know_the_options() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        assert!(
+            Folder::new()
+                .stdout(&format!("completions {shell}"))
+                .contains("time-limit"),
+            "{shell}"
+        );
+    }
+}

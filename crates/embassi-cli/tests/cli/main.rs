@@ -1,0 +1,13 @@
+//! Tests that drive the `embassi` binary.
+
+mod convert;
+mod faults;
+mod ged;
+mod help;
+mod limits;
+mod output;
+mod picture;
+mod real_data;
+mod saved_index;
+mod search;
+mod support;
