@@ -80,6 +80,8 @@ enum Intake {
     Within(Ticks),
     /// Those within the ceiling, in one pass, which is cheaper than ranking them.
     All,
+    /// This many, however far they are.
+    Groups(usize),
 }
 
 impl<'a, C: Cost> Sweep<'a, C> {
@@ -175,6 +177,7 @@ impl<'a, C: Cost> Sweep<'a, C> {
         };
         timed(&mut stats.filter_time, || match intake {
             Intake::All => lookup.take_only(*ceiling, admit),
+            Intake::Groups(count) => (0..count).for_each(|_| lookup.take_next(&mut admit)),
             Intake::Within(level) => {
                 let mut groups = 0;
                 while !*stopped && lookup.floor().is_some_and(|floor| floor <= level) {

@@ -6,9 +6,12 @@ use core::mem;
 
 use embassi_core::{Cost, Error, Ticks};
 
-use super::{Candidate, Settled, Sweep};
+use super::{Candidate, Intake, Settled, Sweep};
 use crate::guess::Guesser;
 use crate::{Answer, Estimate, Hit, Outcome, Stopped};
+
+/// The least lower bounds need not have the cheapest paths, so a stopped query tries this many more.
+const SPARE_GUESSES: usize = 8;
 
 /// The graphs that a query returns.
 #[derive(Clone, Copy)]
@@ -63,8 +66,9 @@ impl<C: Cost> Sweep<'_, C> {
     }
 
     pub(super) fn stop(&mut self, wanted: Wanted<C>) -> Result<Stopped<C>, Error> {
+        let complete_radius = self.floor().and_then(|floor| self.cost_below(floor));
         if let Wanted::Nearest(k) = wanted {
-            self.guess_paths(k)?;
+            self.guess_paths(k.saturating_add(SPARE_GUESSES))?;
         }
         let settled = self.settled.iter().map(|hit| (hit.id, hit.lower, hit.path));
         let open = self
@@ -83,7 +87,6 @@ impl<C: Cost> Sweep<'_, C> {
         let mut best: Vec<_> = estimates.collect();
         best.sort_unstable_by(|a, b| by_cost(a.upper_bound, b.upper_bound).then(a.id.cmp(&b.id)));
         wanted.cut(&mut best, |estimate| estimate.upper_bound);
-        let complete_radius = self.floor().and_then(|floor| self.cost_below(floor));
         Ok(Stopped {
             best,
             complete_radius,
@@ -99,10 +102,12 @@ impl<C: Cost> Sweep<'_, C> {
         lower.find(|&lower| lower < cost(ticks))
     }
 
-    /// Finds some edit path to the `count` likeliest open graphs. Refuting a threshold yields none,
-    /// so without this a stopped query might have nothing to show.
+    /// Finds some edit path to the `count` likeliest unsettled graphs. Refuting a threshold yields
+    /// none, so without this a stopped query might have nothing to show.
     fn guess_paths(&mut self, count: usize) -> Result<(), Error> {
-        let count = count.min(Guesser::MOST_GUESSES).min(self.open.len());
+        let count = count.min(Guesser::MOST_GUESSES);
+        self.take(Intake::Groups(count));
+        let count = count.min(self.open.len());
         let likeliest = |candidate: &Candidate<C>| (candidate.lower, candidate.id);
         if count < self.open.len() {
             self.open.select_nth_unstable_by_key(count, likeliest);

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 use embassi::{Database, Limits, Outcome, Stopped};
 use embassi_testkit::{Cases, SearchCase};
 
-use crate::support::{Rows, databases, molecules, nearest, reported, rows, within};
+use crate::support::{Rows, chain, databases, molecules, nearest, reported, rows, within};
 
 /// `all` has the distance of each graph that the query could still return.
 fn check_stop(stopped: &Stopped<f64>, all: &Rows, exact_inside: bool) {
@@ -199,4 +199,16 @@ fn large_graphs_get_an_edit_path_even_with_no_step() {
     };
     // Deleting one graph and inserting the other costs over 4000.
     assert!(stopped.best()[0].upper_bound < 3000);
+}
+
+#[test]
+fn a_stopped_query_fills_its_list_from_graphs_that_it_had_not_reached() {
+    let graphs = [molecules(5, 2, 30..=30), vec![chain("C"), chain("N")]].concat();
+    let db = Database::new(&graphs[1..]).unwrap();
+    let outcome = db
+        .search()
+        .limits(Limits::none().with_steps(3))
+        .nearest(&graphs[0], 3)
+        .unwrap();
+    assert!(matches!(outcome, Outcome::Stopped(stopped) if stopped.best().len() == 3));
 }
