@@ -183,7 +183,7 @@ fn first_word(text: &str) -> (&str, &str) {
 #[inline]
 fn next_field(rest: &mut &str) -> Result<Option<Label>, &'static str> {
     let (word, after) = first_word(rest);
-    if !word.starts_with('"') {
+    if word.as_bytes().first() != Some(&b'"') {
         *rest = after;
         return Ok((!word.is_empty()).then(|| word.into()));
     }

@@ -6,13 +6,16 @@ use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 use std::sync::Arc;
 
+use unicode_normalization::UnicodeNormalization;
+
 const INLINE: usize = 8;
 /// No UTF-8 text holds this byte.
 const PADDING: u8 = 0xFF;
 
 /// An immutable string that is cheap to clone, compare and hash.
 ///
-/// Up to eight bytes are held inline and hashed as one integer. Longer text is shared.
+/// Up to eight bytes are held inline and hashed as one integer. Longer text is shared. Text is
+/// kept in Unicode normal form C, so that both ways of encoding `é` are one label.
 ///
 /// ```
 /// use embassi_io::Label;
@@ -37,13 +40,28 @@ impl Label {
     /// A label of at most eight bytes.
     #[inline]
     pub(crate) const fn short(text: &str) -> Self {
-        let mut bytes = [PADDING; INLINE];
-        let mut at = 0;
-        while at < text.len() {
-            bytes[at] = text.as_bytes()[at];
-            at += 1;
+        // Built in a register: reading back single bytes as a word would stall.
+        let mut word = u64::from_le_bytes([PADDING; INLINE]);
+        let mut rest = text.as_bytes();
+        while let [front @ .., last] = rest {
+            word = word << 8 | *last as u64;
+            rest = front;
         }
-        Self(Repr::Inline(bytes))
+        Self(Repr::Inline(word.to_le_bytes()))
+    }
+
+    #[inline]
+    fn verbatim(text: &str) -> Self {
+        if text.len() <= INLINE {
+            Self::short(text)
+        } else {
+            Self(Repr::Shared(text.into()))
+        }
+    }
+
+    #[cold]
+    fn composed(text: &str) -> Self {
+        Self::verbatim(&text.nfc().collect::<String>())
     }
 
     /// The text.
@@ -65,10 +83,10 @@ impl Default for Label {
 impl From<&str> for Label {
     #[inline]
     fn from(text: &str) -> Self {
-        if text.len() <= INLINE {
-            Self::short(text)
+        if text.is_ascii() {
+            Self::verbatim(text)
         } else {
-            Self(Repr::Shared(text.into()))
+            Self::composed(text)
         }
     }
 }

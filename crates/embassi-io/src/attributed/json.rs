@@ -1,5 +1,6 @@
 //! The reader of node-link JSON: one graph, an array of graphs, or one graph after another.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
@@ -27,7 +28,7 @@ impl Source for Json {
         }
         let first_line = self.text.line_number();
         let source = self.take_object()?;
-        let source = String::from_utf8_lossy(&source);
+        let source = without_python_floats(String::from_utf8_lossy(&source));
         let origin = self.text.origin();
         let object: Object<'_> = serde_json::from_str(&source).map_err(|error| {
             let message = error.to_string();
@@ -111,6 +112,25 @@ impl Json {
             }
         }
     }
+}
+
+/// Python writes `NaN` and `Infinity`, which JSON lacks. The first means a missing value.
+fn without_python_floats(source: Cow<'_, str>) -> Cow<'_, str> {
+    if !source.contains("NaN") && !source.contains("Infinity") {
+        return source;
+    }
+    let mut in_string = false;
+    let mend = |part: &str| {
+        let was_in_string = in_string;
+        let backslashes = part.bytes().rev().skip(1).take_while(|&byte| byte == b'\\');
+        in_string = !in_string || backslashes.count() % 2 == 1;
+        if was_in_string {
+            return part.to_owned();
+        }
+        let part = part.replace("NaN", "null").replace("-Infinity", "\"-inf\"");
+        part.replace("Infinity", "\"inf\"")
+    };
+    source.split_inclusive('"').map(mend).collect()
 }
 
 struct Graph<'a> {

@@ -27,23 +27,12 @@ pub fn read(mut text: Text) -> Result<Vec<Pair>> {
     };
     let columns = column_labels(origin, header, body)?;
     check_decimal_marks(origin, body, delimiter)?;
+    check_square(origin, header, &columns, body)?;
 
-    let mut missing: HashSet<&Label> = columns.iter().collect();
     let mut pairs = Vec::new();
     for Row { cells, line } in body {
         let fail = |cause| origin.malformed(*line, cause);
         let from = Label::from(&*cells[0]);
-        if !missing.remove(&from) {
-            let fault = if columns.contains(&from) {
-                "is listed twice"
-            } else {
-                "has no column"
-            };
-            return Err(fail(format!(
-                "the matrix must be square, but row {} {fault}",
-                quote(&from)
-            )));
-        }
         if cells.len() - 1 > columns.len() {
             return Err(fail(format!(
                 "row {} has {} costs for {} columns; decimal commas need semicolons between cells",
@@ -65,13 +54,6 @@ pub fn read(mut text: Text) -> Result<Vec<Pair>> {
                 cost,
             });
         }
-    }
-    if let Some(label) = columns.iter().find(|label| missing.contains(label)) {
-        let cause = format!(
-            "the matrix must be square, but column {} has no row",
-            quote(label)
-        );
-        return Err(origin.malformed(header.line, cause));
     }
     check_row_lengths(origin, &source, body, delimiter)?;
     Ok(pairs)
@@ -135,11 +117,12 @@ fn column_labels(origin: &Origin, header: &Row<'_>, body: &[Row<'_>]) -> Result<
     // R and aligned text leave out the corner cell.
     let lacks_corner =
         header.cells.len() == body.len() && body.iter().any(|row| row.cells[0] == header.cells[0]);
-    let cells = &header.cells[usize::from(!lacks_corner)..];
+    let cells = header.cells[usize::from(!lacks_corner)..].iter();
+    let cells: Vec<Label> = cells.map(|cell| Label::from(&**cell)).collect();
     let mut seen = HashSet::new();
     if let Some(cell) = cells
         .iter()
-        .find(|cell| cell.is_empty() || !seen.insert(*cell))
+        .find(|&cell| cell.is_empty() || !seen.insert(cell.clone()))
     {
         let cause = format!("the column label {} is blank or repeated", quote(cell));
         return Err(origin.malformed(header.line, cause));
@@ -147,7 +130,40 @@ fn column_labels(origin: &Origin, header: &Row<'_>, body: &[Row<'_>]) -> Result<
     if cells.is_empty() {
         return Err(origin.malformed(header.line, "the matrix has no columns"));
     }
-    Ok(cells.iter().map(|cell| Label::from(&**cell)).collect())
+    Ok(cells)
+}
+
+fn check_square(
+    origin: &Origin,
+    header: &Row<'_>,
+    columns: &[Label],
+    body: &[Row<'_>],
+) -> Result<()> {
+    let fail = |line, what: &str, label: &str, fault: &str| {
+        Err(origin.malformed(
+            line,
+            format!(
+                "the matrix must be square, but {what} {} {fault}",
+                quote(label)
+            ),
+        ))
+    };
+    let mut missing: HashSet<&Label> = columns.iter().collect();
+    for row in body {
+        let label = Label::from(&*row.cells[0]);
+        if !missing.remove(&label) {
+            let fault = if columns.contains(&label) {
+                "is listed twice"
+            } else {
+                "has no column"
+            };
+            return fail(row.line, "row", &label, fault);
+        }
+    }
+    match columns.iter().find(|label| missing.contains(label)) {
+        Some(label) => fail(header.line, "column", label, "has no row"),
+        None => Ok(()),
+    }
 }
 
 /// Refuses numbers in which a comma or a point could as well be grouping thousands.

@@ -10,8 +10,8 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::{FileCosts, Pair, enter_pairs, matrix, parse_cost, relabelling};
-use crate::context::{Context, Side};
-use crate::error::{Origin, quote, quote_all};
+use crate::context::{Context, Side, Topic};
+use crate::error::{Origin, WHOLE_FILE, quote, quote_all};
 use crate::input::Text;
 use crate::{Error, Label, Result};
 
@@ -29,6 +29,11 @@ impl Document<'_> {
         let root = DeTable::parse(self.source).map_err(|error| self.syntax_error(&error))?;
         let root = Spanned::new(root.span(), DeValue::Table(root.into_inner()));
         let [vertex, edge] = self.fields(&root, "the file", ["vertex", "edge"])?;
+        if vertex.is_none() && edge.is_none() {
+            let text = "it gives no costs, so every operation costs 1";
+            self.context
+                .warn(Topic::Empty, || self.origin.warning(WHOLE_FILE, text));
+        }
         Ok(Costs::new(
             self.section(Side::Vertex, vertex)?,
             self.section(Side::Edge, edge)?,
@@ -190,6 +195,8 @@ impl Document<'_> {
             "; write decimals with a point"
         } else if line.contains(['“', '”', '„', '‘', '’']) {
             "; use straight quotes"
+        } else if line.contains('\u{A0}') {
+            "; replace its no-break spaces by plain ones"
         } else if !line.contains(['=', '[', ']', '{', '}']) {
             "; begin a title or a comment with `#`"
         } else {

@@ -1,5 +1,7 @@
 //! The periodic table, as far as valence and aromaticity need it.
 
+use std::sync::LazyLock;
+
 use crate::Label;
 
 #[rustfmt::skip]
@@ -40,7 +42,8 @@ impl Element {
 
     #[inline]
     pub fn label(self) -> Label {
-        Label::short(SYMBOLS[usize::from(self.0)])
+        static LABELS: LazyLock<[Label; 119]> = LazyLock::new(|| SYMBOLS.map(Label::short));
+        LABELS[usize::from(self.0)].clone()
     }
 
     /// The valence electrons of the elements that form covalent bonds by the octet rule.

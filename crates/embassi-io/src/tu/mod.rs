@@ -177,6 +177,9 @@ fn group(membership: &Column<[u32; 1]>, edges: &Column<[u32; 2]>) -> Result<Vec<
 /// The edge list has no count, but it lists each edge both ways, so a cut leaves some unpaired.
 fn check_complete(graphs: &[Members], edges: &Column<[u32; 2]>, context: &Context) -> Result<()> {
     let Some(last) = graphs.iter().rposition(|graph| !graph.edges.is_empty()) else {
+        context.warn(Topic::MissingEdges, || {
+            edges.origin.warning(WHOLE_FILE, "it lists no edge")
+        });
         return Ok(());
     };
     let listed: HashSet<[u32; 2]> = edges.rows.iter().map(|(ends, _)| *ends).collect();

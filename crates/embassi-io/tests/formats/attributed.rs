@@ -153,6 +153,8 @@ fn json_takes_links_arrays_and_positions() {
             ["true } | 1-0:0"; 2]
         );
     }
+    let python = r#"{"nodes": [{"k": NaN}, {"k": -Infinity}, {"k": "\" NaN\\"}], "edges": []}"#;
+    assert_eq!(first(&ReadOptions::new(), python), "0 -inf \" NaN\\ |");
     assert_refused(r#"{"vertices": []}"#, 1, "needs `nodes`");
     assert_refused("{\"nodes\": [\n1 2]}", 2, "broken");
 }

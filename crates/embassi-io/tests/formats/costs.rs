@@ -96,6 +96,7 @@ fn names_a_bad_entry_and_its_line() {
 
 #[test]
 fn warns_of_labels_that_no_graph_has() {
+    assert_eq!(parse("").unwrap().warnings().len(), 1);
     let file = parse(sample("costs.toml")).unwrap();
     let unused = file.unused_labels(|label| label != "Br", |_| true);
     assert_eq!(

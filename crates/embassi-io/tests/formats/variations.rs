@@ -128,6 +128,11 @@ fn a_guessed_code_page_draws_a_warning_and_can_be_named() {
 }
 
 #[test]
+fn both_encodings_of_an_accent_are_one_label() {
+    assert_eq!(read("v 0 Ne\u{301}\n"), read("v 0 N\u{E9}\n"));
+}
+
+#[test]
 fn xml_may_declare_its_code_page() {
     let text = r#"<?xml version="1.0" encoding="KOI8-R"?><gxl><graph id="граф"/></gxl>"#;
     assert_eq!(read(encoding_rs::KOI8_R.encode(text).0)[0].name(), "граф");
