@@ -11,7 +11,9 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
 
-pub use self::options::{Backend, Conventions, Indexing, Pricing, Reading, Running, Searching};
+pub use self::options::{
+    Backend, Conventions, Indexing, Pricing, Reading, Running, Searching, Within,
+};
 use crate::method::Method;
 use crate::output::Form;
 
@@ -77,9 +79,8 @@ pub struct Lookup {
 
 #[derive(Args)]
 pub struct Range {
-    /// The largest distance to report
-    #[arg(short, long, value_name = "R", value_parser = options::not_negative, allow_negative_numbers = true)]
-    pub radius: f64,
+    #[command(flatten)]
+    pub within: Within,
     #[command(flatten)]
     pub lookup: Lookup,
 }
@@ -137,9 +138,8 @@ pub struct Ged {
 pub struct Join {
     /// The graphs: a file, a folder, a saved index, or - for standard input
     pub database: PathBuf,
-    /// The largest distance to report
-    #[arg(short, long, value_name = "R", value_parser = options::not_negative, allow_negative_numbers = true)]
-    pub radius: f64,
+    #[command(flatten)]
+    pub within: Within,
     #[command(flatten)]
     pub indexing: Indexing,
     #[command(flatten)]

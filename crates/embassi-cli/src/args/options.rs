@@ -22,6 +22,13 @@ pub struct Running {
 }
 
 #[derive(Args)]
+pub struct Within {
+    /// The largest distance to report
+    #[arg(short, long, value_name = "R", value_parser = not_negative, allow_negative_numbers = true)]
+    pub radius: f64,
+}
+
+#[derive(Args)]
 pub struct Pricing {
     /// The cost model, in TOML [default: that of a saved index, or else 1 for every edit]
     #[arg(long, value_name = "FILE")]
@@ -113,7 +120,7 @@ fn format() -> impl TypedValueParser<Value = Format> {
         .try_map(|name| name.parse())
 }
 
-pub fn not_negative(text: &str) -> Result<f64, &'static str> {
+fn not_negative(text: &str) -> Result<f64, &'static str> {
     let number = text.parse().ok().filter(|&number: &f64| number >= 0.0);
     number
         .map(f64::abs)

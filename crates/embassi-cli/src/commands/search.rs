@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use embassi::{Answer, GraphId, Hit, Limits, Outcome};
+use embassi::{Answer, Error, GraphId, Hit, Limits, Outcome};
 use embassi_io::Label;
 use hashbrown::HashSet;
 
@@ -36,7 +36,7 @@ enum Question {
 pub fn range(args: &Range, context: &mut Context) -> Result<Ending> {
     look_up(
         &args.lookup,
-        |queries| Question::Range(queries, args.radius),
+        |queries| Question::Range(queries, args.within.radius),
         context,
     )
 }
@@ -61,7 +61,7 @@ pub fn join(args: &Join, context: &mut Context) -> Result<Ending> {
     loader.check_cost_labels(Some(&database), [], context);
     let question = Question::Join {
         ids: database.ids().collect(),
-        radius: args.radius,
+        radius: args.within.radius,
         is_symmetric: database.has_symmetric_costs(),
     };
     Queries {
@@ -228,12 +228,19 @@ impl Searches for Queries<'_> {
                 } else {
                     search.skip(id)
                 };
-                let graph = self.database.graph(id).ok_or(embassi::Error::DamagedIndex);
+                let graph = self.database.graph(id).ok_or(Error::DamagedIndex);
                 graph.and_then(|graph| search.range(&graph, *radius))
             }
         };
         outcome.map_err(|error| {
-            Failure::in_file(self.path, format!("query {}: {error}", self.name(index)))
+            let cause = match error {
+                Error::InGraph { graph, cause, .. } => format!(
+                    " against {}: {cause}",
+                    graph_name(self.database, GraphId::new(graph))
+                ),
+                other => format!(": {other}"),
+            };
+            Failure::in_file(self.path, format!("query {}{cause}", self.name(index)))
         })
     }
 }

@@ -100,6 +100,7 @@ fn bad_usage_has_its_own_status() {
         ),
         ("ged --smiles C --smiles N --beam-width 3", "--method beam"),
         ("ged drugs.smi drugs.smi --svg all.svg", "--query"),
+        ("ged --smiles C --smiles N --svg -", "needs a file"),
         ("convert drugs.smi -o drugs.sdf", "--to"),
         ("index drugs.smi -o -", "regular file"),
     ];
@@ -120,4 +121,13 @@ fn no_command_writes_over_its_input() {
         folder.fails(&format!("{command} ./shapes.txt"), 2, &["is an input"]);
     }
     assert_eq!(folder.read("shapes.txt"), before);
+}
+
+#[test]
+fn a_pair_that_is_too_large_is_named() {
+    let vertices: Vec<_> = (0..20_000).map(|id| format!("v {id} A")).collect();
+    let folder = Folder::new().with("huge.txt", format!("t # dust\n{}\n", vertices.join("\n")));
+    for command in ["ged huge.txt huge.txt", "knn huge.txt huge.txt -k 1"] {
+        folder.fails(command, 1, &["huge.txt", "dust against dust", "limit"]);
+    }
 }

@@ -130,6 +130,11 @@ fn check_options(args: &Ged, measure: &Measure, context: &Context) -> Result {
             .warn("--time-limit stops only --method exact");
     }
     if let Some(picture) = &args.svg {
+        if picture == "-" {
+            return Err(Failure::usage(
+                "--svg needs a file, since the rows go to standard output",
+            ));
+        }
         let inputs = [&args.a, &args.b, &args.pricing.costs];
         destination::check_is_no_input(
             picture,
