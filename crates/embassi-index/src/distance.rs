@@ -28,13 +28,22 @@ pub trait Distance: Copy + Ord + Debug + Send + Sync + 'static + sealed::Sealed 
     fn to_f64(self) -> f64;
 }
 
-mod sealed {
-    pub trait Sealed {}
+pub(crate) mod sealed {
+    pub trait Sealed {
+        /// Half of a lower bound, rounded up if distances are whole numbers.
+        #[must_use]
+        fn halved(self) -> Self;
+    }
 }
 
 macro_rules! unsigned_distance {
     ($($int:ty),*) => {$(
-        impl sealed::Sealed for $int {}
+        impl sealed::Sealed for $int {
+            #[inline]
+            fn halved(self) -> Self {
+                self - self / 2
+            }
+        }
 
         impl Distance for $int {
             #[inline]
@@ -65,7 +74,12 @@ unsigned_distance!(u8, u16, u32, u64, u128, usize);
 
 macro_rules! float_distance {
     ($($wrapper:ident<$float:ty>),*) => {$(
-        impl sealed::Sealed for $wrapper<$float> {}
+        impl sealed::Sealed for $wrapper<$float> {
+            #[inline]
+            fn halved(self) -> Self {
+                Self::try_from(*self / 2.0).unwrap_or_default()
+            }
+        }
 
         impl Distance for $wrapper<$float> {
             #[inline]

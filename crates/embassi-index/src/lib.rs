@@ -3,6 +3,7 @@
 
 extern crate alloc;
 
+mod bits;
 mod block_scan;
 mod cover_tree;
 mod distance;

@@ -5,6 +5,9 @@ use alloc::vec::Vec;
 use crate::{Metric, MetricIndex, Neighbor, PointId};
 
 /// Compares the query with every point.
+///
+/// It needs none of the metric laws and costs nothing to build, so it suits few points, and serves
+/// as the reference for other backends. For byte vectors, [`BlockScan`](crate::BlockScan) is far faster.
 #[derive(Clone, Debug)]
 pub struct LinearScan<M: Metric> {
     metric: M,

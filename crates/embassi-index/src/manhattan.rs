@@ -3,9 +3,21 @@
 use core::fmt;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, i16x16, i32x8, u8x32, u16x16};
+use fearless_simd::{Level, dispatch, i32x8, u8x32, u8x64, u16x16, u16x32};
 
 use crate::Metric;
+
+/// Partial sums of wᵢ·|aᵢ − bᵢ| over one vector's worth of coordinates, from `$at` on.
+macro_rules! weighted_gaps {
+    ($simd:expr, $bytes:ident, $words:ident, [$($array:expr),*], $at:expr) => {{
+        let [a, b, weights] = [$($bytes::from_slice($simd, &$array[$at..][..$bytes::<S>::LEN])),*];
+        let gaps: $words<S> = (a.max(b) - a.min(b)).bitcast();
+        let weights: $words<S> = weights.bitcast();
+        // Taking the even and the odd bytes in place widens them without a shuffle.
+        let even = (gaps & 0xff).cast_signed().pairwise_dot_product((weights & 0xff).cast_signed());
+        even + (gaps >> 8).cast_signed().pairwise_dot_product((weights >> 8).cast_signed())
+    }};
+}
 
 /// The weighted ℓ1 distance Σ wᵢ·|aᵢ − bᵢ| between vectors of `N` bytes. The default weights are 1.
 ///
@@ -50,18 +62,12 @@ impl<const N: usize> Manhattan<N> {
     )]
     fn kernel<S: Simd>(&self, simd: S, a: &[u8; N], b: &[u8; N]) -> u32 {
         let mut sums = i32x8::splat(simd, 0);
-        for chunk in 0..N / 32 {
-            let at = 32 * chunk..32 * chunk + 32;
-            let a = u8x32::from_slice(simd, &a[at.clone()]);
-            let b = u8x32::from_slice(simd, &b[at.clone()]);
-            let weights: u16x16<S> = u8x32::from_slice(simd, &self.weights[at]).bitcast();
-            let gaps: u16x16<S> = (a.max(b) - a.min(b)).bitcast();
-            // Taking the even and the odd bytes in place widens them without a shuffle.
-            for (gaps, weights) in [(gaps & 0xff, weights & 0xff), (gaps >> 8, weights >> 8)] {
-                sums += gaps
-                    .bitcast::<i16x16<S>>()
-                    .pairwise_dot_product(weights.cast_signed());
-            }
+        for at in (0..N / 64).map(|chunk| 64 * chunk) {
+            let (low, high) = weighted_gaps!(simd, u8x64, u16x32, [a, b, self.weights], at).split();
+            sums += low + high;
+        }
+        if N % 64 >= 32 {
+            sums += weighted_gaps!(simd, u8x32, u16x16, [a, b, self.weights], N / 64 * 64);
         }
         let rest =
             (N / 32 * 32..N).map(|i| u32::from(a[i].abs_diff(b[i])) * u32::from(self.weights[i]));

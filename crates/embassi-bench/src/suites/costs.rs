@@ -1,9 +1,10 @@
 //! What the label tree gains under non-uniform costs, and what such costs do to verification.
 
+use std::collections::HashMap;
 use std::fmt::Write;
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::{Bench, range};
 use crate::data::Dataset;
@@ -73,7 +74,7 @@ pub fn run(bench: &Bench) {
 
 /// Cheaper edits must find every hit again, and no farther away.
 fn check_within(dearer: &Run, cheaper: &Run) -> Result<()> {
-    let found: std::collections::HashMap<_, _> = cheaper
+    let found: HashMap<_, _> = cheaper
         .rows
         .iter()
         .map(|row| ((&row.query, &row.graph), row.distance))
@@ -82,7 +83,7 @@ fn check_within(dearer: &Run, cheaper: &Run) -> Result<()> {
         let kept = found
             .get(&(&row.query, &row.graph))
             .is_some_and(|&distance| distance <= row.distance);
-        anyhow::ensure!(kept, "cheaper edits lost {row:?}");
+        ensure!(kept, "cheaper edits lost {row:?}");
     }
     Ok(())
 }

@@ -9,7 +9,7 @@ use super::Bench;
 use super::recording::{Recording, record};
 use super::rivals::{CONTESTANTS, Contestant, Vector};
 use crate::data::Dataset;
-use crate::units::{count, time};
+use crate::units::{count, percentile, time};
 
 const RADII: [u32; 3] = [1, 3, 5];
 const KS: [usize; 2] = [5, 100];
@@ -73,7 +73,7 @@ fn compare(recording: &Recording, rounds: u8) -> Result<Vec<Vec<String>>> {
             }
         }
         for (row, seconds) in rows.iter_mut().zip(seconds) {
-            row.push(time(crate::units::percentile(&seconds, 50)));
+            row.push(time(percentile(&seconds, 50)));
         }
         Ok(())
     };

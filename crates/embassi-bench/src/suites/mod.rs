@@ -22,7 +22,7 @@ use crate::ours::{Call, Run};
 use crate::peer::{BestBound, Bound, Peer, Timing};
 use crate::rounds::Rounds;
 use crate::table::Report;
-use crate::units::{ratio, time};
+use crate::units::{count, ratio, time};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Suite {
@@ -145,7 +145,7 @@ impl Race {
     fn cells(&self) -> Vec<String> {
         let ours = &self.ours;
         let mut cells = vec![
-            crate::units::count(ours.rows.len()),
+            count(ours.rows.len()),
             time(ours.seconds()),
             time(ours.percentile(100)),
         ];

@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, ensure};
 
 use super::Bench;
-use crate::data::Dataset;
+use crate::data::{self, Dataset};
 use crate::ours::Run;
 use crate::rows::{self, Row};
 use crate::units::time;
@@ -54,10 +54,7 @@ fn search(bench: &Bench, set: Dataset) -> Result<Run> {
         .option("--time-limit", LIMIT_SECONDS.to_string())
         .measure()?;
 
-    let (queries, known) = (
-        crate::data::split_gspan(&queries)?,
-        bench.data.answers(set)?,
-    );
+    let (queries, known) = (data::split_gspan(&queries)?, bench.data.answers(set)?);
     ensure!(
         queries.len() == run.stats.per_query_seconds.len(),
         "not every query was timed"

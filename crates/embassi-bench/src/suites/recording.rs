@@ -4,16 +4,15 @@ use std::mem;
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use anyhow::{Result, ensure};
-use embassi::Database;
-use embassi_index::{Manhattan, MetricIndex, Neighbor, PointId};
+use embassi::{Database, MetricIndex, Neighbor, PointId, VectorMetric};
 use embassi_io::ReadOptions;
 
-use super::rivals::{Vector, WIDTH};
+use super::rivals::Vector;
 use crate::data::{Data, Dataset};
 
 #[derive(Default)]
 pub struct Recording {
-    pub metric: Manhattan<WIDTH>,
+    pub metric: VectorMetric,
     /// The distinct vectors, shuffled so that no index gains from the order in which they are kept.
     pub points: Vec<Vector>,
     /// For each edit radius, the vector of each query and its radius under `metric`.
@@ -59,8 +58,8 @@ impl Recorder {
     }
 }
 
-impl MetricIndex<Manhattan<WIDTH>> for Recorder {
-    fn build(&mut self, metric: Manhattan<WIDTH>, points: Vec<Vector>) {
+impl MetricIndex<VectorMetric> for Recorder {
+    fn build(&mut self, metric: VectorMetric, points: Vec<Vector>) {
         *self.lock() = Recording {
             metric,
             points,

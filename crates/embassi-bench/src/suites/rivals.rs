@@ -3,14 +3,14 @@
 use std::collections::BinaryHeap;
 
 use acap::NearestNeighbors;
-use embassi_index::{BlockScan, CoverTree, LinearScan, Manhattan, Metric, MetricIndex, VpTree};
+use embassi::{BlockScan, CoverTree, LinearScan, Metric, MetricIndex, VectorMetric, VpTree};
 
-pub const WIDTH: usize = 64;
-pub type Vector = [u8; WIDTH];
-type Build = for<'a> fn(&'a Manhattan<WIDTH>, &[Vector]) -> Box<dyn Contestant + 'a>;
+pub type Vector = <VectorMetric as Metric>::Point;
+type Build = for<'a> fn(&'a VectorMetric, &[Vector]) -> Box<dyn Contestant + 'a>;
 
-/// The first is the reference for the others' answers.
-pub const CONTESTANTS: [(&str, Build); 8] = [
+/// The first is the reference for the others' answers. acap's k-d trees are left out, because in
+/// 64 dimensions they lose even to that.
+pub const CONTESTANTS: [(&str, Build); 7] = [
     ("`LinearScan`", |metric, points| {
         ours(LinearScan::default(), metric, points)
     }),
@@ -28,9 +28,6 @@ pub const CONTESTANTS: [(&str, Build); 8] = [
     }),
     ("acap `FlatVpTree`", |metric, points| {
         acap::<acap::vp::FlatVpTree<_>>(metric, points)
-    }),
-    ("acap `FlatKdTree`", |metric, points| {
-        acap::<acap::kd::FlatKdTree<_>>(metric, points)
     }),
     ("vpsearch", |metric, points| {
         let points: Vec<_> = points.iter().copied().map(VpPoint).collect();
@@ -52,15 +49,15 @@ pub trait Contestant {
 struct Ours<I>(I);
 
 fn ours(
-    mut index: impl MetricIndex<Manhattan<WIDTH>> + 'static,
-    metric: &Manhattan<WIDTH>,
+    mut index: impl MetricIndex<VectorMetric> + 'static,
+    metric: &VectorMetric,
     points: &[Vector],
 ) -> Box<dyn Contestant> {
     index.build(*metric, points.to_vec());
     Box::new(Ours(index))
 }
 
-impl<I: MetricIndex<Manhattan<WIDTH>>> Contestant for Ours<I> {
+impl<I: MetricIndex<VectorMetric>> Contestant for Ours<I> {
     fn range(&self, query: &Vector, radius: u32) -> usize {
         let mut found = Vec::new();
         self.0.range_into(query, radius, &mut found);
@@ -73,11 +70,11 @@ impl<I: MetricIndex<Manhattan<WIDTH>>> Contestant for Ours<I> {
 }
 
 /// acap ties the metric to the point, and needs signed distances.
-struct AcapPoint<'a>(&'a Manhattan<WIDTH>, Vector);
+struct AcapPoint<'a>(&'a VectorMetric, Vector);
 
-struct Acap<'a, T>(&'a Manhattan<WIDTH>, T);
+struct Acap<'a, T>(&'a VectorMetric, T);
 
-fn acap<'a, T>(metric: &'a Manhattan<WIDTH>, points: &[Vector]) -> Box<dyn Contestant + 'a>
+fn acap<'a, T>(metric: &'a VectorMetric, points: &[Vector]) -> Box<dyn Contestant + 'a>
 where
     T: NearestNeighbors<AcapPoint<'a>> + FromIterator<AcapPoint<'a>> + 'a,
 {
@@ -95,18 +92,6 @@ impl acap::Proximity for AcapPoint<'_> {
 
     fn distance(&self, other: &Self) -> i32 {
         self.0.distance(&self.1, &other.1) as i32
-    }
-}
-
-impl acap::Coordinates for AcapPoint<'_> {
-    type Value = i32;
-
-    fn dims(&self) -> usize {
-        WIDTH
-    }
-
-    fn coord(&self, axis: usize) -> i32 {
-        i32::from(self.0.weights()[axis]) * i32::from(self.1[axis])
     }
 }
 
@@ -159,7 +144,7 @@ impl<'a, T: NearestNeighbors<AcapPoint<'a>>> Contestant for Acap<'a, T> {
 struct VpPoint(Vector);
 
 impl vpsearch::MetricSpace for VpPoint {
-    type UserData = Manhattan<WIDTH>;
+    type UserData = VectorMetric;
     type Distance = u32;
 
     fn distance(&self, other: &Self, metric: &Self::UserData) -> u32 {
@@ -176,7 +161,7 @@ struct VpRange {
 impl vpsearch::BestCandidate<VpPoint, ()> for VpRange {
     type Output = usize;
 
-    fn consider(&mut self, _: &VpPoint, distance: u32, index: usize, _: &Manhattan<WIDTH>) {
+    fn consider(&mut self, _: &VpPoint, distance: u32, index: usize, _: &VectorMetric) {
         if distance <= self.radius {
             self.found.push((distance, index as u32));
         }
@@ -186,7 +171,7 @@ impl vpsearch::BestCandidate<VpPoint, ()> for VpRange {
         self.radius
     }
 
-    fn result(self, _: &Manhattan<WIDTH>) -> usize {
+    fn result(self, _: &VectorMetric) -> usize {
         self.found.len()
     }
 }
@@ -200,7 +185,7 @@ struct VpNearest {
 impl vpsearch::BestCandidate<VpPoint, ()> for VpNearest {
     type Output = Option<u32>;
 
-    fn consider(&mut self, _: &VpPoint, distance: u32, index: usize, _: &Manhattan<WIDTH>) {
+    fn consider(&mut self, _: &VpPoint, distance: u32, index: usize, _: &VectorMetric) {
         if distance < self.radius {
             if self.found.len() == self.k {
                 self.found.pop();
@@ -216,12 +201,12 @@ impl vpsearch::BestCandidate<VpPoint, ()> for VpNearest {
         self.radius
     }
 
-    fn result(self, _: &Manhattan<WIDTH>) -> Option<u32> {
+    fn result(self, _: &VectorMetric) -> Option<u32> {
         self.found.into_sorted_vec().last().map(|last| last.0)
     }
 }
 
-type VpSearch<'a> = (&'a Manhattan<WIDTH>, vpsearch::Tree<VpPoint, (), ()>);
+type VpSearch<'a> = (&'a VectorMetric, vpsearch::Tree<VpPoint, (), ()>);
 
 impl Contestant for VpSearch<'_> {
     fn range(&self, query: &Vector, radius: u32) -> usize {

@@ -11,6 +11,7 @@ use super::{Bench, Race, range};
 use crate::data::{self, Dataset};
 use crate::ours::Run;
 use crate::rounds::Rounds;
+use crate::rows;
 use crate::units::{count, figure, megabytes, ratio, time};
 
 const SET: Dataset = Dataset::MOSES;
@@ -87,7 +88,7 @@ pub fn run(bench: &Bench) {
         let mut known = bench.data.answers(SET)?;
         let first = known.first().context("there is no answer")?.query.clone();
         known.retain(|row| row.query == first && row.distance <= 2.0);
-        crate::rows::check_equal(&run.rows, &known)?;
+        rows::check_equal(&run.rows, &known)?;
         let peer = peer_load.map_or_else(Default::default, |load| {
             [time(load), ratio(load, run.wall_seconds)]
         });

@@ -16,7 +16,8 @@ use crate::{Manhattan, MetricIndex, Neighbor, PointId, Ranking, traversal};
 /// A scan of byte vectors under [`Manhattan`] that measures 32 of them at once, and skips each
 /// block whose bounding box is out of reach.
 ///
-/// It is the fastest backend for that metric.
+/// Under that metric it is the backend to try first. Building sorts the points into blocks. Inserted
+/// points are appended, and all are sorted again when those make up an eighth.
 ///
 /// ```
 /// use embassi_index::{BlockScan, Manhattan, MetricIndex};

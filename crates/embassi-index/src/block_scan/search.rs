@@ -1,10 +1,9 @@
 //! One query's way down the pyramid.
 
-use core::iter;
-
 use super::BlockScan;
 use super::block::{LANES, Probe};
 use super::pyramid::Boxes;
+use crate::bits::set_bits;
 use crate::roster::Roster;
 use crate::traversal::{Hierarchy, Visitor};
 use crate::{Metric, Neighbor};
@@ -123,12 +122,7 @@ impl<const N: usize> Hierarchy<u32> for Search<'_, N> {
     }
 }
 
-/// The set bits of `mask` among the first `occupied`, which is not zero.
+/// The lanes of `mask` among the first `occupied`, which is not zero.
 fn lanes(mask: u32, occupied: usize) -> impl Iterator<Item = usize> {
-    let mut mask = mask & (u32::MAX >> LANES.saturating_sub(occupied));
-    iter::from_fn(move || {
-        let lane = (mask != 0).then(|| mask.trailing_zeros() as usize);
-        mask &= mask.wrapping_sub(1);
-        lane
-    })
+    set_bits(mask & (u32::MAX >> LANES.saturating_sub(occupied)))
 }

@@ -6,7 +6,9 @@ mod nodes;
 use alloc::vec::Vec;
 use core::fmt;
 
-use self::nodes::{LEAF_SIZE, Nodes, ROOT};
+use self::nodes::{LEAF_SIZE, Link, Nodes, ROOT};
+use crate::bits::set_bits;
+use crate::distance::sealed::Sealed;
 use crate::roster::Roster;
 use crate::traversal::{self, Hierarchy, Visitor};
 use crate::{Distance, Metric, MetricIndex, Neighbor, PointId, Ranking};
@@ -115,10 +117,13 @@ struct Search<'a, M: Metric<Point: Clone>> {
     query: M::Point,
 }
 
-/// The points below a node, and the query's distance to the node's own.
+/// The points below a node.
 struct Below<D> {
     node: u32,
+    /// From the query to the node's own point.
     distance: D,
+    /// From the query to the nearest of the points that those below passed over for this node.
+    to_rival: D,
 }
 
 impl<M: Metric<Point: Clone>> Hierarchy<M::Distance> for Search<'_, M> {
@@ -138,6 +143,7 @@ impl<M: Metric<Point: Clone>> Hierarchy<M::Distance> for Search<'_, M> {
                 Below {
                     node: ROOT as u32,
                     distance,
+                    to_rival: distance,
                 },
             );
         }
@@ -147,29 +153,56 @@ impl<M: Metric<Point: Clone>> Hierarchy<M::Distance> for Search<'_, M> {
     fn expand(&self, below: Self::Branch, visitor: &mut impl Visitor<M::Distance, Self::Branch>) {
         let CoverTree { metric, nodes, .. } = self.tree;
         let parent = &nodes.links[below.node as usize];
-        let children = parent.children();
+        let mut children = parent.children();
+        let founders_end = children.start + parent.founders as usize;
+        let out_of_reach = |link: &&Link<_>| link.shell.bound(below.distance) > visitor.radius();
+        children.start += nodes.links[children.clone()]
+            .iter()
+            .take_while(out_of_reach)
+            .count();
+        children.end -= nodes.links[children.clone()]
+            .iter()
+            .rev()
+            .take_while(out_of_reach)
+            .count();
+        let mut to_rival = below.to_rival;
         let mut distances = [Distance::zero(); LEAF_SIZE];
         for start in children.clone().step_by(LEAF_SIZE) {
             let batch = start..children.end.min(start + LEAF_SIZE);
-            metric.distances(
-                &self.query,
-                &nodes.points[batch.clone()],
-                &mut distances[..batch.len()],
-            );
-            for ((node, link), &distance) in batch.clone().zip(&nodes.links[batch]).zip(&distances)
-            {
+            let distances = &mut distances[..batch.len()];
+            metric.distances(&self.query, &nodes.points[batch.clone()], distances);
+            let to_founders = distances.iter().take(founders_end.saturating_sub(start));
+            to_rival = to_founders.fold(to_rival, |least, &distance| least.min(distance));
+
+            // The points below a child are at least as near to it as to the rival, so they lie
+            // beyond the bisector of the two. Few children pass this test, so it comes first.
+            let bisector = |distance: M::Distance| {
+                if parent.is_flat() {
+                    distance
+                } else {
+                    distance.excess_over(to_rival).halved()
+                }
+            };
+            let radius = visitor.radius();
+            let near = distances
+                .iter()
+                .rev()
+                .map(|&distance| bisector(distance) <= radius);
+            for at in set_bits(near.fold(0, |mask, near| mask << 1 | u32::from(near))) {
+                let (link, distance) = (&nodes.links[start + at], distances[at]);
                 if link.id != parent.id {
                     visitor.point(Neighbor::new(link.id, distance));
                 }
                 if !link.children().is_empty() {
-                    let bound = distance
-                        .excess_over(link.radius)
+                    let bound = bisector(distance)
+                        .max(distance.excess_over(link.radius))
                         .max(link.shell.bound(below.distance));
                     visitor.branch(
                         bound,
                         Below {
-                            node: node as u32,
+                            node: (start + at) as u32,
                             distance,
+                            to_rival,
                         },
                     );
                 }

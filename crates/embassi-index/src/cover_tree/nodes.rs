@@ -6,6 +6,8 @@
 //! - Covering: every child has a lower level than its parent.
 //! - Separation: the distance between two children has at least their parent's level.
 //!
+//! Besides, each point lies under the child that was nearest to it when it came.
+//!
 //! A *flat* node is exempt. It lists its points as childless children, because they are few, or
 //! all at distance zero from it.
 
@@ -19,7 +21,7 @@ use crate::{Distance, Metric, PointId};
 
 pub(super) const ROOT: usize = 0;
 
-/// Fewer points than this are quicker to measure than to search.
+/// Fewer points than this are quicker to measure than to search. One bit for each fits a `u32`.
 pub(super) const LEAF_SIZE: usize = 32;
 
 /// All nodes. Siblings are adjacent, so a search measures them in one batch.
@@ -40,6 +42,8 @@ pub(super) struct Link<D> {
     child_count: u32,
     /// Places reserved for children.
     capacity: u32,
+    /// How many of the first children every point below was compared with; none if flat.
+    pub(super) founders: u32,
 }
 
 impl<D: Distance> Link<D> {
@@ -51,7 +55,13 @@ impl<D: Distance> Link<D> {
             first_child: 0,
             child_count: 0,
             capacity: 0,
+            founders: 0,
         }
+    }
+
+    #[inline]
+    pub(super) fn is_flat(&self) -> bool {
+        self.founders == 0
     }
 
     #[inline]
@@ -118,7 +128,10 @@ impl<P: Clone, D: Distance> Nodes<P, D> {
             }
             let radius = Shell::around(entries.iter().map(|entry| entry.to_parent)).outer;
             let first = self.links.len();
-            if entries.len() <= LEAF_SIZE || radius == D::zero() {
+            let flat = entries.len() <= LEAF_SIZE || radius == D::zero();
+            if flat {
+                // A search then finds those out of its reach at the two ends.
+                entries.sort_unstable_by_key(|entry| entry.to_parent);
                 for entry in entries {
                     self.push(
                         entry.point.clone(),
@@ -138,6 +151,7 @@ impl<P: Clone, D: Distance> Nodes<P, D> {
             }
             let count = place(self.links.len() - first);
             let link = &mut self.links[node];
+            link.founders = if flat { 0 } else { count };
             (
                 link.radius,
                 link.first_child,
@@ -162,9 +176,8 @@ impl<P: Clone, D: Distance> Nodes<P, D> {
             Link::childless(self.links[node].id, D::zero()),
         );
         let mut to_siblings = Vec::new();
-        while let Some(uncovered) = entries
-            .iter()
-            .position(|entry| Level::covering(entry.to_child) >= level)
+        while let Some(uncovered) =
+            farthest(entries).filter(|&at| Level::covering(entries[at].to_child) >= level)
         {
             entries.swap(0, uncovered);
             let (center, rest) = entries.split_at_mut(1);
@@ -203,7 +216,7 @@ impl<P: Clone, D: Distance> Nodes<P, D> {
             let radius = link.radius.max(distance);
             let level = Level::covering(radius);
             self.links[node].radius = radius;
-            if self.is_flat(node) {
+            if link.is_flat() {
                 if link.children().len() >= LEAF_SIZE && radius > D::zero() {
                     let mut points = self.points_under(node);
                     points[0] = (id, point);
@@ -212,7 +225,8 @@ impl<P: Clone, D: Distance> Nodes<P, D> {
             } else if level > Level::covering(link.radius) {
                 // The node rises to cover the point, and its former self becomes its first child.
                 let shell = Shell::around([D::zero(), link.radius]);
-                (self.links[node].child_count, self.links[node].capacity) = (0, 0);
+                let risen = &mut self.links[node];
+                (risen.child_count, risen.capacity, risen.founders) = (0, 0, 1);
                 self.add_child(node, self.points[node].clone(), Link { shell, ..link });
             } else {
                 let children = link
@@ -229,13 +243,6 @@ impl<P: Clone, D: Distance> Nodes<P, D> {
             }
             return self.add_child(node, point, Link::childless(id, distance));
         }
-    }
-
-    fn is_flat(&self, node: usize) -> bool {
-        let link = &self.links[node];
-        link.children()
-            .next()
-            .is_none_or(|first| self.links[first].id != link.id)
     }
 
     /// When the children have no room, they move to the end and get as much again.
@@ -266,13 +273,18 @@ impl<P: Clone, D: Distance> Nodes<P, D> {
             points.extend(
                 children
                     .clone()
-                    .skip(usize::from(!self.is_flat(node)))
+                    .skip(usize::from(!self.links[node].is_flat()))
                     .map(entry),
             );
             stack.extend(children);
         }
         points
     }
+}
+
+/// Taking the farthest entry next, as Gonzalez does, spreads the children and keeps them few.
+fn farthest<P, D: Distance>(entries: &[Entry<P, D>]) -> Option<usize> {
+    (0..entries.len()).max_by_key(|&at| entries[at].to_child)
 }
 
 fn place(index: usize) -> u32 {
@@ -294,7 +306,7 @@ mod tests {
                 .map(|(_, p)| metric.distance(&nodes.points[node], p))
                 .max();
             assert_eq!(Some(link.radius), farthest);
-            if nodes.is_flat(node) {
+            if link.is_flat() {
                 assert!(link.children().len() <= LEAF_SIZE || link.radius == 0);
                 assert!(
                     link.children()
@@ -303,11 +315,7 @@ mod tests {
                 continue;
             }
             let level = Level::covering(link.radius);
-            assert_eq!(
-                nodes.points[link.children().start],
-                nodes.points[node],
-                "nesting"
-            );
+            assert_eq!(nodes.links[link.children().start].id, link.id, "nesting");
             for a in link.children() {
                 assert!(Level::covering(nodes.links[a].radius) < level, "covering");
                 for b in link.children().start..a {

@@ -9,7 +9,7 @@ use core::{fmt, mem};
 use self::node::Node;
 use crate::roster::Roster;
 use crate::traversal::{self, Hierarchy, Visitor};
-use crate::{Metric, MetricIndex, Neighbor, PointId, Ranking};
+use crate::{Distance, Metric, MetricIndex, Neighbor, PointId, Ranking};
 
 /// Yianilos's vantage-point tree: each node halves its points by their distance from one of them.
 ///
@@ -123,7 +123,7 @@ impl<'a, M: Metric<Point: Clone>> Hierarchy<M::Distance> for Search<'a, M> {
     }
 
     fn start(&self, visitor: &mut impl Visitor<M::Distance, Self::Branch>) {
-        visitor.branch(crate::Distance::zero(), &self.tree.root);
+        visitor.branch(Distance::zero(), &self.tree.root);
     }
 
     #[inline]
