@@ -134,7 +134,7 @@ impl<'a, V: LabelType, E: LabelType, C: EditCosts<V, E>> Search<'a, V, E, C> {
                 let mut running = sweep.take()?;
                 match running.next_ranks() {
                     Ok(Outcome::Complete(hits)) => {
-                        (ready, sweep) = (hits.into_iter(), Some(running))
+                        (ready, sweep) = (hits.into_iter(), Some(running));
                     }
                     Ok(Outcome::Stopped(stopped)) => return Some(Ok(Outcome::Stopped(stopped))),
                     Err(error) => return Some(Err(error)),

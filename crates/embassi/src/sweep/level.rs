@@ -160,6 +160,11 @@ impl<C: Cost> Level<C> {
 impl<C: Cost> Job for Level<C> {
     type Share = Result<Tally<C>, Failure>;
 
+    #[cfg(feature = "rayon")]
+    fn is_urgent(&self) -> bool {
+        self.context.budget.can_run_out()
+    }
+
     fn work(&self) -> Self::Share {
         with_scratch(|scratch| {
             scratch.with(|Target(target), scratch| self.work_with(target, scratch))

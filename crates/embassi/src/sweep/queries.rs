@@ -10,6 +10,9 @@ use super::stride::Stride;
 use super::{Intake, Need, Sweep};
 use crate::{Answer, Hit, Outcome};
 
+/// Up to this radius, listing all candidates at once cannot outlast a time limit by much.
+const NEAR_STRIDES: u64 = 5;
+
 type Hits<C> = Result<Outcome<Answer<Hit<C>>, C>, Error>;
 
 impl<C: Cost> Sweep<'_, C> {
@@ -20,6 +23,9 @@ impl<C: Cost> Sweep<'_, C> {
             // Near graphs first, so that a stop leaves a useful complete radius. Double strides
             // that end on the radius keep the repeated work small.
             let stride = Stride::of(&self.context.query);
+            if self.ceiling.get() <= NEAR_STRIDES * stride.at(Ticks::ZERO) {
+                self.take(Intake::All);
+            }
             while let Some(floor) = self.next_floor() {
                 let ahead = (self.ceiling.get() - floor.get()) % (2 * stride.at(floor));
                 let level = floor + Ticks::new(ahead);

@@ -67,6 +67,10 @@ pub(crate) trait Job: Send + Sync + Sized + 'static {
 
     /// Works until no piece is left to take.
     fn work(&self) -> Self::Share;
+
+    /// Whether its owner must not be held up by other tasks.
+    #[cfg(feature = "rayon")]
+    fn is_urgent(&self) -> bool;
 }
 
 /// Does a job on this thread and on idle ones, `most_threads` in all, and hands it back with the

@@ -3,17 +3,23 @@
 //! A thread that waits for a rayon scope runs other tasks meanwhile, and one of those may be a whole
 //! query that outlasts this one's time limit. So the owner of a job posts it, spawns detached
 //! volunteers and sets to work itself. At the end it blocks on a lock that only volunteers at work
-//! hold.
+//! hold. Only an owner with no time limit runs other tasks while it waits.
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::cell::Cell;
 use core::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::{Mutex, PoisonError, RwLock};
+use std::sync::{Mutex, PoisonError, RwLock, TryLockError};
 use std::thread;
+use std::time::{Duration, Instant};
+
+use rayon::Yield;
 
 use super::Job;
+
+/// A volunteer that takes longer than this over its last piece may be worth helping.
+const PATIENCE: Duration = Duration::from_micros(500);
 
 /// Where one thread posts its jobs. A volunteer that starts too late for one takes up the next, so
 /// they do not pile up while the pool is busy.
@@ -30,6 +36,23 @@ impl Post {
     /// Waits for the volunteers that are working on the former job.
     fn replace(&self, job: Option<Arc<dyn Posted>>) {
         *self.job.write().unwrap_or_else(PoisonError::into_inner) = job;
+    }
+
+    /// Runs the pool's tasks until the volunteers are done. The verifier spawns some for a hard pair.
+    fn help_volunteers(&self) {
+        let start = Instant::now();
+        while matches!(self.job.try_write(), Err(TryLockError::WouldBlock)) {
+            if start.elapsed() < PATIENCE {
+                thread::yield_now();
+                continue;
+            }
+            match rayon::yield_now() {
+                Some(Yield::Executed) => {}
+                Some(Yield::Idle) => thread::sleep(PATIENCE / 4),
+                // This thread is not in the pool, which therefore has one to spare.
+                None => return,
+            }
+        }
     }
 
     fn volunteer(&self) {
@@ -74,6 +97,9 @@ pub(super) fn share<J: Job>(job: J, volunteers: usize) -> (J, Vec<J::Share>) {
         rayon::spawn(move || post.volunteer());
     }
     posted.join_in();
+    if !posted.job.is_urgent() {
+        post.help_volunteers();
+    }
     post.replace(None);
     let _ = POST.try_with(|kept| kept.set(Some(post)));
 

@@ -3,6 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Barrier, Mutex};
 use std::thread::{self, ThreadId};
+use std::time::Duration;
 
 use embassi::{Database, Limits, LowerBound, Outcome, Pair, Scratch, Ticks};
 use rayon::ThreadPoolBuilder;
@@ -63,25 +64,6 @@ fn results_and_counts_are_the_same_on_any_number_of_threads() {
 }
 
 #[test]
-fn idle_threads_join_one_query() {
-    // The first two candidates meet at the barrier, which takes two threads.
-    let (barrier, calls) = (Barrier::new(2), Mutex::new(0..));
-    let meet = move || {
-        if calls.lock().unwrap().next() < Some(2) {
-            barrier.wait();
-        }
-    };
-    let db = Database::builder()
-        .filter(Hook(meet))
-        .build(vec![chain("CO"); 20])
-        .unwrap();
-    assert_eq!(
-        on_threads(2, || db.range(&chain("CO"), 0).unwrap().len()),
-        20
-    );
-}
-
-#[test]
 fn a_query_neither_waits_for_a_busy_pool_nor_runs_its_tasks() {
     let db = Database::new(vec![chain("CO"); 50]).unwrap();
     let (started, released) = (Barrier::new(2), Barrier::new(2));
@@ -102,6 +84,53 @@ fn a_query_neither_waits_for_a_busy_pool_nor_runs_its_tasks() {
             released.wait();
         });
     });
+}
+
+/// Runs a query on two threads, and has the one that did not start it do `work` in a candidate.
+fn with_slow_volunteer(limits: &Limits, work: impl Fn(ThreadId) + Send + Sync + 'static) {
+    on_threads(2, || {
+        let (owner, barrier, calls) = (thread::current().id(), Barrier::new(2), Mutex::new(0..));
+        let hook = Hook(move || {
+            if calls.lock().unwrap().next() < Some(2) {
+                barrier.wait();
+                if thread::current().id() != owner {
+                    work(owner);
+                }
+            }
+        });
+        let db = Database::builder()
+            .filter(hook)
+            .build(vec![chain("CO"); 20])
+            .unwrap();
+        let outcome = db
+            .search()
+            .limits(limits.clone())
+            .range(&chain("CO"), 0)
+            .unwrap();
+        assert_eq!(outcome.complete().unwrap().len(), 20);
+    });
+}
+
+#[test]
+fn a_query_with_no_time_limit_helps_with_its_last_hard_candidate() {
+    with_slow_volunteer(&Limits::none(), |_| {
+        let barrier = Barrier::new(2);
+        rayon::join(|| barrier.wait(), || barrier.wait());
+    });
+}
+
+#[test]
+fn a_query_with_a_time_limit_steals_nothing_while_it_waits() {
+    with_slow_volunteer(
+        &Limits::none().with_timeout(Duration::from_secs(3600)),
+        |owner| {
+            let ((), runner) = rayon::join(
+                || thread::sleep(Duration::from_millis(50)),
+                || thread::current().id(),
+            );
+            assert_ne!(runner, owner);
+        },
+    );
 }
 
 #[test]
