@@ -1,20 +1,20 @@
 //! Known answers on public data, which `EMBASSI_DATA` points to.
 //!
-//! The tests named `exhaustive_*` want a release build. The others are a quick part of them.
+//! The tests named `exhaustive_*` take minutes. The others are a quick part of them.
 
 use std::fs;
 
 use crate::support::{BACKENDS, Folder, Row, by_query, nearest, rows};
 
-/// Each set, the radius of its answers, and a radius that is quick without optimisation.
-const SETS: [(&str, u32, u32); 7] = [
-    ("aids", 7, 4),
-    ("pubchem", 7, 3),
-    ("nci1", 7, 5),
-    ("mutag", 7, 7),
-    ("ptc_fm", 7, 7),
-    ("kki", 15, 15),
-    ("imdb-binary", 3, 2),
+/// Each set, and the radius of its answers.
+const SETS: [(&str, u32); 7] = [
+    ("aids", 7),
+    ("pubchem", 7),
+    ("nci1", 7),
+    ("mutag", 7),
+    ("ptc_fm", 7),
+    ("kki", 15),
+    ("imdb-binary", 3),
 ];
 
 fn data(file: &str) -> String {
@@ -47,10 +47,8 @@ fn known(file: &str) -> Vec<Row> {
     known
 }
 
-fn answers(set: &str, known_radius: u32, radius: u32) -> Vec<Row> {
-    let mut answers = known(&format!("answers/{set}.r{known_radius}.tsv"));
-    answers.retain(|row| row.lower_bound <= radius.into());
-    answers
+fn answers(set: &str, radius: u32) -> Vec<Row> {
+    known(&format!("answers/{set}.r{radius}.tsv"))
 }
 
 #[track_caller]
@@ -118,9 +116,9 @@ fn check_pairs(set: &str) {
 
 #[test]
 #[ignore = "needs EMBASSI_DATA"]
-fn range_and_knn_reproduce_the_nearer_answers() {
-    for (index, (set, known_radius, radius)) in SETS.into_iter().enumerate() {
-        let answers = answers(set, known_radius, radius);
+fn range_and_knn_reproduce_each_set_once() {
+    for (index, (set, radius)) in SETS.into_iter().enumerate() {
+        let answers = answers(set, radius);
         check_range(set, &answers, radius, BACKENDS[index % 4], 2 - index % 2);
         check_knn(set, &answers, 2, BACKENDS[(index + 1) % 4], 1 + index % 2);
     }
@@ -137,12 +135,12 @@ fn ged_reproduces_the_pairs_of_up_to_30_vertices() {
 #[test]
 #[ignore = "needs EMBASSI_DATA"]
 fn exhaustive_range_with_each_backend_and_thread_count() {
-    for (set, radius, _) in SETS {
+    for (set, radius) in SETS {
         for (backend, threads) in BACKENDS
             .into_iter()
             .flat_map(|backend| [(backend, 1), (backend, 2)])
         {
-            check_range(set, &answers(set, radius, radius), radius, backend, threads);
+            check_range(set, &answers(set, radius), radius, backend, threads);
         }
     }
 }
@@ -150,11 +148,11 @@ fn exhaustive_range_with_each_backend_and_thread_count() {
 #[test]
 #[ignore = "needs EMBASSI_DATA"]
 fn exhaustive_knn_wherever_the_answers_settle_it() {
-    for (set, radius, _) in SETS {
+    for (set, radius) in SETS {
         for (index, k) in [1, 2, 3, 4, 5, 10].into_iter().enumerate() {
             check_knn(
                 set,
-                &answers(set, radius, radius),
+                &answers(set, radius),
                 k,
                 BACKENDS[index % 4],
                 2 - index % 2,
