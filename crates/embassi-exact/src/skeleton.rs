@@ -45,6 +45,14 @@ pub(crate) struct Link {
     pub classes: [Class; 2],
 }
 
+impl Link {
+    /// Whether both ends are free.
+    #[inline]
+    pub fn is_free(&self, is_free: &[bool]) -> bool {
+        is_free[usize::from(self.ends[0])] & is_free[usize::from(self.ends[1])]
+    }
+}
+
 /// A link as seen from one end.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Half {
@@ -150,6 +158,14 @@ impl Skeleton {
             Some(&[start, end]) => &self.halves[start as usize..end as usize],
             _ => &[],
         }
+    }
+
+    #[inline]
+    pub fn half_between(&self, vertex: usize, neighbour: u16) -> Option<Half> {
+        self.halves(vertex)
+            .iter()
+            .copied()
+            .find(|half| half.neighbour == neighbour)
     }
 
     #[inline]

@@ -39,6 +39,7 @@ impl<V: Lanes> Shift<V> for Ascent<'_, V> {
 
 impl<V: Lanes> Engine<V> {
     pub fn ascend_shares(&mut self) {
+        self.refresh();
         let reciprocals = core::mem::take(&mut self.columns.reciprocals);
         vectorised!(self.zero, {
             self.match_links::<true>(Hard);

@@ -15,28 +15,26 @@ impl<V: Lanes> Engine<V> {
         vectorised!(self.zero, {
             self.refresh();
             let (zero, width) = (self.zero, self.width);
-            let link = self.columns.scaled(self.columns.source.profits.most_link) as i64;
-            let near = zero.splat((link * crate::knob(3, 4) / 16).min(self.margin) + 1);
+            let near = (self.link_scaled() / 16).min(self.margin) + 1;
             let mut best: Option<(f32, u16)> = None;
-            for &row in &self.free_rows {
+            for &row in &self.stars.rows {
                 let start = usize::from(row) * width;
-                let (mut live, mut tight) = (0, 0);
+                let (mut live, mut tightness) = (0, zero);
                 for at in start..start + width {
-                    let is_live = V::bits(zero.splat(V::DEAD).below(self.state.base[at]));
-                    live += is_live.count_ones();
-                    tight += (V::bits(self.slacks[at].below(near)) & is_live).count_ones();
+                    let is_live = zero.splat(V::DEAD).below(self.state.base[at]);
+                    live |= V::bits(is_live);
+                    let closeness = (zero.splat(near) - self.slacks[at]).max(zero);
+                    tightness = tightness.saturating_add(V::select(is_live, closeness, zero));
                 }
-                let free = self.free_degrees[usize::from(row)];
-                let anchored = self.rows.halves(row.into()).len() > free.into();
-                let k = |i, d| crate::knob(i, d) as f32 * 0.1;
-                let merit = (f32::from(free)
-                    + if free == 0 {
-                        0.001
-                    } else {
-                        k(4, 0) + k(5, 10) * f32::from(u8::from(anchored))
-                    })
-                    / (tight as f32 + k(6, 10) + k(7, 1) * live as f32);
-                if live > 0 && best.is_none_or(|(most, _)| merit > most) {
+                let free = self.stars.degrees[usize::from(row)];
+                let is_anchored = self.rows.halves(row.into()).len() > free.into();
+                let reach = if free == 0 {
+                    0.001
+                } else {
+                    f32::from(free + u16::from(is_anchored))
+                };
+                let merit = reach / (tightness.sum() as f32 / near as f32 + 0.1);
+                if live != 0 && best.is_none_or(|(most, _)| merit > most) {
                     best = Some((merit, row));
                 }
             }

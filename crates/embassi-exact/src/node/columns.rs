@@ -31,6 +31,8 @@ pub(super) struct Columns<V: Lanes> {
     pub source: Source,
     /// Lanes count in this fraction of a profit step, so that profits can be shared out finely.
     pub scale: i64,
+    /// The most that one link can earn, in lane units.
+    pub most_link: i64,
     pub chunks: Vec<Chunk>,
     /// The chunk of each vector in a row of slots.
     pub chunk_of: Vec<u32>,
@@ -49,6 +51,7 @@ impl<V: Lanes> Columns<V> {
         Self {
             source: Source::default(),
             scale: 0,
+            most_link: 0,
             chunks: Vec::new(),
             chunk_of: Vec::new(),
             degrees: Vec::new(),
@@ -63,6 +66,9 @@ impl<V: Lanes> Columns<V> {
     pub fn load(&mut self, zero: V, source: &Source) {
         self.source.clone_from(source);
         self.scale = source.scale(V::HEAVIEST);
+        self.most_link = self
+            .scaled(source.profits.most_link)
+            .min(V::HEAVIEST.into()) as i64;
         let graph = &source.graph;
         self.chunks.clear();
         self.chunk_of.clear();

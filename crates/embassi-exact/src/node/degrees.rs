@@ -124,7 +124,7 @@ impl<V: Lanes> Engine<V> {
                     set_lane(counts, column, lane(counts, column) + free.count() as i64);
                 }
             }
-            for &row in &self.free_rows {
+            for &row in &self.stars.rows {
                 let weights = &mut self.weights[usize::from(row) * width..][..width];
                 weights.fill(zero);
                 for (tally, counts) in tallies.iter().zip(counts.chunks(width)) {

@@ -66,14 +66,10 @@ fn new_engine(width: usize) -> Box<dyn Reusable> {
 }
 
 fn engine_for<S: Simd>(simd: S, width: usize) -> Box<dyn Reusable> {
-    #[cfg(tuning)]
-    if const { option_env!("WIDE").is_none() } {
-        assert_eq!(width, 0);
-        return Box::new(Engine::new(Narrow::zero(simd)));
-    }
     match width {
         0 => Box::new(Engine::new(Narrow::zero(simd))),
         1 => Box::new(Engine::new(Medium::zero(simd))),
+        _ if const { cfg!(tuning) } => unreachable!(),
         _ => Box::new(Engine::new(Wide::zero(simd))),
     }
 }

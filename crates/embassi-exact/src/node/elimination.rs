@@ -20,7 +20,7 @@ impl<V: Lanes> Engine<V> {
             let (margin, cap) = (zero.splat(self.margin), zero.splat(5 * V::HEAVIEST));
             let duals = &self.state.assignment.column_duals[..width];
             let mut total = 0;
-            for &row in &self.free_rows {
+            for &row in &self.stars.rows {
                 let start = usize::from(row) * width;
                 let dual = zero.splat(self.solver.row_duals[usize::from(row)]);
                 let (base, slacks) = (

@@ -8,9 +8,10 @@ use super::assignment::Solver;
 use super::columns::Columns;
 use super::degrees::Degrees;
 use super::dispatch::Reusable;
-use super::lanes::{Lanes, vectorised};
-use super::state::State;
-use super::{Bound, Cell, Decision, Elimination, Node, Source, Stopped};
+use super::lanes::{Lanes, grow, vectorised};
+use super::stars::Stars;
+use super::state::{Layout, State};
+use super::{Bound, Cell, Decision, Elimination, Guess, Node, Source, Stopped};
 use crate::profits::Profit;
 use crate::skeleton::Skeleton;
 use crate::symmetry::Symmetry;
@@ -29,23 +30,17 @@ pub(super) struct Engine<V: Lanes> {
     pub has_shares: bool,
     /// Where the cache has the profits of each real row, and of each link.
     pub vertex_rows: Vec<u32>,
-    pub link_rows: Vec<u32>,
-    /// The number of pins. They are the first decisions.
-    pub pins: usize,
+    pub link_rows: Vec<[u32; 2]>,
+    /// Whether shares are yet to be written, being still the halves of those profits.
+    pub awaits_shares: bool,
 
     pub state: State<V>,
     pub saved: Vec<State<V>>,
     pub trail: Vec<Decision>,
 
-    /// Whether pairs were fixed since the three lists below were made.
+    /// Whether pairs were fixed since `stars` was made.
     pub is_stale: bool,
-    pub free_rows: Vec<u16>,
-    /// For each free row in turn, the start in `free_links` of its links to other free rows.
-    pub free_starts: Vec<u32>,
-    /// Those links, as the start of their row of shares.
-    pub free_links: Vec<u32>,
-    /// By row: how many such links it has.
-    pub free_degrees: Vec<u16>,
+    pub stars: Stars,
 
     pub weights: Vec<V>,
     pub solver: Solver<V>,
@@ -58,10 +53,15 @@ pub(super) struct Engine<V: Lanes> {
     pub losses: Vec<V>,
     pub momenta: Vec<V>,
     pub forced: Vec<Cell>,
+    /// The column of each row in the last guess, and the memory to make one.
+    pub guess: Vec<u16>,
+    pub is_vacant: Vec<bool>,
+    pub queue: Vec<u16>,
     pub degrees: Degrees<V>,
     pub symmetries: [Symmetry; 2],
     pub orbits: [Vec<u16>; 2],
     pub spare: Vec<V>,
+    pub warm: Vec<V>,
 }
 
 impl<V: Lanes> Engine<V> {
@@ -76,15 +76,13 @@ impl<V: Lanes> Engine<V> {
             has_shares: false,
             vertex_rows: Vec::new(),
             link_rows: Vec::new(),
-            pins: 0,
+
             state: State::new(),
             saved: Vec::new(),
             trail: Vec::new(),
             is_stale: true,
-            free_rows: Vec::new(),
-            free_starts: Vec::new(),
-            free_links: Vec::new(),
-            free_degrees: Vec::new(),
+            stars: Stars::default(),
+            awaits_shares: false,
             weights: Vec::new(),
             solver: Solver::new(),
             bound: 0,
@@ -93,10 +91,14 @@ impl<V: Lanes> Engine<V> {
             losses: Vec::new(),
             momenta: Vec::new(),
             forced: Vec::new(),
+            guess: Vec::new(),
+            is_vacant: Vec::new(),
+            queue: Vec::new(),
             degrees: Degrees::new(),
             symmetries: Default::default(),
             orbits: Default::default(),
             spare: Vec::new(),
+            warm: Vec::new(),
         }
     }
 
@@ -127,8 +129,11 @@ impl<V: Lanes> Engine<V> {
                 .push(self.columns.vertex_row(zero, pair.costs(), class) as u32);
         }
         self.state.assignment.reset(zero, self.size);
+        if crate::knob(33, 0) > 0 && self.warm.len() == self.width {
+            self.state.assignment.column_duals.clone_from(&self.warm);
+        }
         for matrix in [&mut self.state.base, &mut self.weights, &mut self.slacks] {
-            matrix.resize(self.size * self.width, zero);
+            grow(matrix, self.size * self.width, zero);
         }
         for chunk in 0..self.width {
             let exists = self.state.assignment.free_columns[chunk].below(zero);
@@ -144,40 +149,34 @@ impl<V: Lanes> Engine<V> {
     }
 
     /// Lists what is free, and kills whatever touches a fixed column.
-    #[inline(always)]
     pub fn refresh(&mut self) {
         if !core::mem::take(&mut self.is_stale) {
             return;
         }
-        let slot_width = self.columns.slot_width() as u32;
-        self.free_rows.clear();
-        self.free_starts.clear();
-        self.free_degrees.resize(self.size, 0);
-        self.free_links.resize(2 * self.rows.links.len() + 1, 0);
-        let mut end = 0;
-        for row in (0..self.size).filter(|&row| self.state.row_is_free[row]) {
-            let start = end;
-            for half in self.rows.halves(row) {
-                self.free_links[end] = half.id.wrapping_mul(slot_width);
-                end += usize::from(self.state.row_is_free[usize::from(half.neighbour)]);
-            }
-            self.free_rows.push(row as u16);
-            self.free_starts.push(start as u32);
-            self.free_degrees[row] = (end - start) as u16;
+        let (is_free, slot_width) = (&self.state.row_is_free, self.columns.slot_width());
+        if self.has_shares && self.awaits_shares {
+            self.stars.load(&self.rows, is_free, |half| {
+                self.link_rows[half / 2][half % 2]
+            });
+        } else {
+            self.stars.load(&self.rows, is_free, |half| {
+                half.wrapping_mul(slot_width) as u32
+            });
         }
-        self.free_starts.push(end as u32);
-        if self.free_rows.len() == self.size {
+        if self.stars.rows.len() == self.size {
             return;
         }
-        for (chunk, free) in self.state.assignment.free_columns.iter().enumerate() {
-            for &row in &self.free_rows {
-                let base = &mut self.state.base[usize::from(row) * self.width + chunk];
-                *base = V::select(free.below(self.zero), *base, self.zero.splat(V::DEAD));
+        vectorised!(self.zero, {
+            for (chunk, free) in self.state.assignment.free_columns.iter().enumerate() {
+                for &row in &self.stars.rows {
+                    let base = &mut self.state.base[usize::from(row) * self.width + chunk];
+                    *base = V::select(free.below(self.zero), *base, self.zero.splat(V::DEAD));
+                }
             }
-        }
-        if self.has_shares {
-            self.close_slots();
-        }
+            if self.has_shares {
+                self.close_slots();
+            }
+        });
     }
 
     /// The weight of pairs with this `base` whose links earn at most `links`.
@@ -202,7 +201,7 @@ impl<V: Lanes> Engine<V> {
     #[inline(always)]
     pub fn floor_weights(&mut self) -> bool {
         if self.has_unprofitable_pairs() {
-            for &row in &self.free_rows {
+            for &row in &self.stars.rows {
                 for chunk in 0..self.width {
                     let at = usize::from(row) * self.width + chunk;
                     self.slacks[at] = self.floored(self.weights[at], row.into(), chunk);
@@ -210,6 +209,12 @@ impl<V: Lanes> Engine<V> {
             }
         }
         self.has_unprofitable_pairs()
+    }
+
+    /// The most that one link can earn, in lane units.
+    #[inline]
+    pub fn link_scaled(&self) -> i64 {
+        self.columns.most_link
     }
 
     /// The least total in lane units that reaches `target`.
@@ -246,19 +251,20 @@ impl<V: Lanes> Node for Engine<V> {
         self.width = self.size.div_ceil(V::LEN);
         self.baseline = self.columns.source.profits.baseline(pair);
         self.has_shares = self.shares_pay();
-        (self.state.fixed, self.is_stale, self.pins) = (0, true, pair.pins().len());
+        (self.state.fixed, self.is_stale) = (0, true);
         self.trail.clear();
-        self.momenta.clear();
+
         self.symmetries[0].clear();
         self.columns.trim_caches();
         vectorised!(self.zero, {
             self.load_base(pair);
-            self.load_shares(pair);
+            self.find_link_rows(pair);
         });
         if !self.has_shares {
             self.load_degrees(pair);
         }
         for pin in pair.pins() {
+            self.load_shares();
             self.pin(
                 pair,
                 Cell {
@@ -271,6 +277,11 @@ impl<V: Lanes> Node for Engine<V> {
 
     fn baseline(&self) -> Profit {
         self.baseline
+    }
+
+    fn link_profit(&self) -> Profit {
+        let profits = &self.columns.source.profits;
+        profits.most_link.max(profits.step)
     }
 
     fn has_shares(&self) -> bool {
@@ -295,17 +306,20 @@ impl<V: Lanes> Node for Engine<V> {
             };
             self.solver.solve(
                 weights,
-                &self.free_rows,
+                &self.stars.rows,
                 &mut self.state.assignment,
                 target - fixed,
                 budget,
             )
         })?;
         self.bound = fixed + free;
-        let link = self
-            .columns
-            .scaled(self.columns.source.profits.most_link)
-            .max(1) as i64;
+        if self.awaits_shares && crate::knob(33, 0) > 0 {
+            self.warm.clone_from(&self.state.assignment.column_duals);
+        }
+        if self.bound >= target {
+            self.load_shares();
+        }
+        let link = self.link_scaled().max(1);
         let margin = (self.bound - target).clamp(-1, i64::MAX.into()) as i64;
         Ok(Bound {
             profit: self.unscaled(self.bound),
@@ -313,12 +327,23 @@ impl<V: Lanes> Node for Engine<V> {
         })
     }
 
-    fn score(&self, pair: &Pair<'_>) -> Profit {
-        self.score_assignment(pair)
+    fn guess(&mut self, pair: &Pair<'_>, method: Guess) -> Profit {
+        match method {
+            Guess::Grown(seed) if self.has_shares => self.guess_by_growth(seed),
+            _ => self.guess_assignment(),
+        }
+        self.score_guess(pair)
+    }
+
+    fn improve(&mut self, pair: &Pair<'_>, budget: &Budget) -> Result<Profit, Stopped> {
+        if self.has_shares {
+            self.improve_guess(budget)?;
+        }
+        Ok(self.score_guess(pair))
     }
 
     fn mapping(&self) -> Mapping {
-        self.assignment_as_mapping()
+        self.guess_as_mapping()
     }
 
     fn eliminate(&mut self, target: Profit) -> Elimination {
@@ -359,7 +384,7 @@ impl<V: Lanes> Node for Engine<V> {
     }
 
     fn state_bytes(&self) -> usize {
-        self.state.bytes()
+        (self.size * self.width + 3 * self.state.slots + 1) * size_of::<V>()
     }
 
     fn save(&mut self, slot: usize) {
@@ -367,11 +392,29 @@ impl<V: Lanes> Node for Engine<V> {
             self.saved.push(State::new());
         }
         self.state.decisions = self.trail.len();
-        self.saved[slot].copy_from(&self.state);
+        let layout = Layout {
+            links: if self.has_shares {
+                &self.rows.links
+            } else {
+                &[]
+            },
+            width: self.width,
+            slot_width: self.columns.slot_width(),
+        };
+        self.saved[slot].pack(&self.state, layout);
     }
 
     fn restore(&mut self, slot: usize) {
-        self.state.copy_from(&self.saved[slot]);
+        let layout = Layout {
+            links: if self.has_shares {
+                &self.rows.links
+            } else {
+                &[]
+            },
+            width: self.width,
+            slot_width: self.columns.slot_width(),
+        };
+        self.state.unpack(&self.saved[slot], layout);
         self.trail.truncate(self.state.decisions);
         self.is_stale = true;
     }

@@ -2,7 +2,8 @@
 //!
 //! Shares are not negative, so a missing link is a zero and the best matching is a full one.
 
-use super::lanes::Lanes;
+use super::lanes::{Lanes, vectorised};
+use super::stars::Stars;
 
 /// The largest degree for which the matching is exact.
 pub(super) const EXACT_DEGREE: usize = 4;
@@ -24,46 +25,89 @@ impl<V: Lanes> Max<V> for Hard {
 
 type Line<V> = [V; EXACT_DEGREE];
 
-/// Where the shares of one local matching lie, and where its losses go.
+/// The local matchings of every free row with one chunk of columns.
 pub(super) struct Block<'a, V> {
+    pub stars: &'a Stars,
+    /// The rows of shares, from the chunk's first vector on.
     pub shares: &'a [V],
-    /// What the matching loses if forced to use each share. Laid out like `shares`.
+    /// What a matching loses if forced to use each share. Laid out like `shares`.
     pub losses: &'a mut [V],
-    /// The start of the row of each link.
-    pub links: &'a [u32],
-    /// The offset and number of the chunk's vectors within a row.
-    pub start: usize,
+    /// The value of each row's best matching, or a bound on it past [`EXACT_DEGREE`].
+    pub values: &'a mut [V],
+    /// The degree of each column, and the largest of them.
+    pub degrees: V,
     pub depth: usize,
 }
 
 impl<V: Lanes> Block<'_, V> {
-    /// The value of the best matching, or a bound on it past [`EXACT_DEGREE`].
     #[inline(always)]
-    pub fn solve<const LOSSES: bool>(&mut self, max: impl Max<V>, degrees: V) -> V {
-        let zero = degrees.splat(0);
-        let exact = match (self.links.len(), self.depth) {
-            (0, _) | (_, 0) => return zero,
-            (1, ..=2) if V::IS_NARROW => self.exact::<1, 2, LOSSES>(max, zero),
-            (1, 3) if V::IS_NARROW => self.exact::<1, 3, LOSSES>(max, zero),
-            (1, _) => self.exact::<1, 4, LOSSES>(max, zero),
-            (2, ..=2) if V::IS_NARROW => self.exact::<2, 2, LOSSES>(max, zero),
-            (2, 3) if V::IS_NARROW => self.exact::<2, 3, LOSSES>(max, zero),
-            (2, _) => self.exact::<2, 4, LOSSES>(max, zero),
-            (3, ..=3) if V::IS_NARROW => self.exact::<3, 3, LOSSES>(max, zero),
-            (3, _) => self.exact::<3, 4, LOSSES>(max, zero),
-            (4, _) => self.exact::<4, 4, LOSSES>(max, zero),
-            _ => zero,
-        };
-        if self.links.len().max(self.depth) <= EXACT_DEGREE {
-            return exact;
-        }
-        let limit = if self.links.len() > EXACT_DEGREE {
-            -1
+    pub fn solve<const LOSSES: bool>(&mut self, max: impl Max<V>) {
+        let (stars, zero) = (self.stars, self.degrees.splat(0));
+        let unlinked = if self.depth == 0 {
+            &stars.rows
         } else {
-            EXACT_DEGREE as i64
+            stars.group(0)
         };
-        let hubs = zero.splat(limit).below(degrees);
-        V::select(hubs, self.relaxed::<LOSSES>(max, zero, hubs), exact)
+        for &row in unlinked {
+            self.values[usize::from(row)] = zero;
+        }
+        match self.depth {
+            0 => return,
+            ..=2 if V::IS_NARROW => {
+                self.group::<1, 2, LOSSES>(max);
+                self.group::<2, 2, LOSSES>(max);
+            }
+            3 if V::IS_NARROW => {
+                self.group::<1, 3, LOSSES>(max);
+                self.group::<2, 3, LOSSES>(max);
+            }
+            _ => {
+                self.group::<1, 4, LOSSES>(max);
+                self.group::<2, 4, LOSSES>(max);
+            }
+        }
+        if V::IS_NARROW && self.depth <= 3 {
+            self.group::<3, 3, LOSSES>(max);
+        } else {
+            self.group::<3, 4, LOSSES>(max);
+        }
+        self.group::<4, 4, LOSSES>(max);
+        if self.depth > EXACT_DEGREE || !stars.hub_links.is_empty() {
+            vectorised!(zero, { self.hubs::<LOSSES>(max) });
+        }
+    }
+
+    /// Bounds the pairs that have a hub on either side.
+    #[inline(always)]
+    fn hubs<const LOSSES: bool>(&mut self, max: impl Max<V>) {
+        let (stars, mut hub_links) = (self.stars, &self.stars.hub_links[..]);
+        for &row in &stars.rows {
+            let (row, degree) = (
+                usize::from(row),
+                usize::from(stars.degrees[usize::from(row)]),
+            );
+            let (links, limit) = if degree > EXACT_DEGREE {
+                (hub_links.split_off(..degree).unwrap_or_default(), -1)
+            } else if degree > 0 && self.depth > EXACT_DEGREE {
+                (&stars.links[row][..degree], EXACT_DEGREE as i64)
+            } else {
+                continue;
+            };
+            let hubs = self.degrees.splat(limit).below(self.degrees);
+            self.values[row] = V::select(
+                hubs,
+                self.relaxed::<LOSSES>(max, links, hubs),
+                self.values[row],
+            );
+        }
+    }
+
+    #[inline(always)]
+    fn group<const N: usize, const D: usize, const LOSSES: bool>(&mut self, max: impl Max<V>) {
+        for &row in self.stars.group(N) {
+            self.values[usize::from(row)] =
+                self.exact::<N, D, LOSSES>(max, &self.stars.links[usize::from(row)]);
+        }
     }
 
     /// Matches `N` links with `D` slots, where `N <= D`.
@@ -71,12 +115,13 @@ impl<V: Lanes> Block<'_, V> {
     fn exact<const N: usize, const D: usize, const LOSSES: bool>(
         &mut self,
         max: impl Max<V>,
-        zero: V,
+        links: &[u32; EXACT_DEGREE],
     ) -> V {
+        let zero = self.degrees.splat(0);
         let mut s = [[zero; EXACT_DEGREE]; EXACT_DEGREE];
         let padded = self.depth < D;
-        for (line, &link) in s.iter_mut().zip(&self.links[..N]) {
-            let start = link as usize + self.start;
+        for (line, &link) in s.iter_mut().zip(&links[..N]) {
+            let start = link as usize;
             if padded {
                 for (slot, share) in line.iter_mut().enumerate().take(D - 1) {
                     *share = if slot < self.depth {
@@ -118,8 +163,8 @@ impl<V: Lanes> Block<'_, V> {
             _ => max.of(max.of(a, b), max.of(c, d)),
         };
         if LOSSES {
-            for (line, &link) in forced.iter().zip(&self.links[..N]) {
-                let start = link as usize + self.start;
+            for (line, &link) in forced.iter().zip(&links[..N]) {
+                let start = link as usize;
                 if padded {
                     for (slot, &forced) in line.iter().enumerate().take(D - 1) {
                         if slot < self.depth {
@@ -139,28 +184,29 @@ impl<V: Lanes> Block<'_, V> {
     /// Lets every link take its best slot, or every slot its best link, whichever gives less.
     /// Losses are written for the lanes of `hubs`.
     #[inline(always)]
-    fn relaxed<const LOSSES: bool>(&mut self, max: impl Max<V>, zero: V, hubs: V::Mask) -> V {
+    fn relaxed<const LOSSES: bool>(&mut self, max: impl Max<V>, links: &[u32], hubs: V::Mask) -> V {
+        let zero = self.degrees.splat(0);
         let (mut by_links, mut by_slots) = (zero, zero);
-        for &link in self.links {
+        for &link in links {
             by_links = by_links.saturating_add(self.best_slot(max, link));
         }
         for slot in 0..self.depth {
-            by_slots = by_slots.saturating_add(self.best_link(max, slot));
+            by_slots = by_slots.saturating_add(self.best_link(max, links, slot));
         }
         if LOSSES {
             let links_choose = zero.mask(V::bits(hubs) & !V::bits(by_slots.below(by_links)));
             let slots_choose = zero.mask(V::bits(hubs) & V::bits(by_slots.below(by_links)));
-            for &link in self.links {
+            for &link in links {
                 let best = self.best_slot(max, link);
-                for at in (link as usize + self.start..).take(self.depth) {
+                for at in (link as usize..).take(self.depth) {
                     self.losses[at] =
                         V::select(links_choose, best - self.shares[at], self.losses[at]);
                 }
             }
             for slot in 0..self.depth {
-                let best = self.best_link(max, slot);
-                for &link in self.links {
-                    let at = link as usize + self.start + slot;
+                let best = self.best_link(max, links, slot);
+                for &link in links {
+                    let at = link as usize + slot;
                     self.losses[at] =
                         V::select(slots_choose, best - self.shares[at], self.losses[at]);
                 }
@@ -171,7 +217,7 @@ impl<V: Lanes> Block<'_, V> {
 
     #[inline(always)]
     fn best_slot(&self, max: impl Max<V>, link: u32) -> V {
-        let shares = &self.shares[link as usize + self.start..][..self.depth];
+        let shares = &self.shares[link as usize..][..self.depth];
         let mut best = shares[0];
         for &share in &shares[1..] {
             best = max.of(best, share);
@@ -180,10 +226,10 @@ impl<V: Lanes> Block<'_, V> {
     }
 
     #[inline(always)]
-    fn best_link(&self, max: impl Max<V>, slot: usize) -> V {
-        let mut best = self.shares[self.links[0] as usize + self.start + slot];
-        for &link in &self.links[1..] {
-            best = max.of(best, self.shares[link as usize + self.start + slot]);
+    fn best_link(&self, max: impl Max<V>, links: &[u32], slot: usize) -> V {
+        let mut best = self.shares[links[0] as usize + slot];
+        for &link in &links[1..] {
+            best = max.of(best, self.shares[link as usize + slot]);
         }
         best
     }

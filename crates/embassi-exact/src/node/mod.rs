@@ -18,6 +18,7 @@ mod degrees;
 mod dispatch;
 mod elimination;
 mod engine;
+mod guess;
 mod lanes;
 mod matching;
 mod mirror;
@@ -25,6 +26,7 @@ mod score;
 mod shares;
 mod smoothing;
 mod source;
+mod stars;
 mod state;
 
 pub(crate) use dispatch::with_root;
@@ -61,6 +63,15 @@ pub(crate) struct Bound {
     pub margin: f32,
 }
 
+/// A way to guess a mapping.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Guess {
+    /// The assignment as it is.
+    Assignment,
+    /// Grown along the links by the last elimination's slacks, from the fixed pairs or this one.
+    Grown(Option<Cell>),
+}
+
 /// What [`Node::eliminate`] found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Elimination {
@@ -76,14 +87,18 @@ pub(crate) trait Node: Send {
     fn load(&mut self, pair: &Pair<'_>);
     /// The cost of the edit path that keeps nothing, from which profits are counted.
     fn baseline(&self) -> Profit;
+    /// The most that one link can earn, and at least one step of profit.
+    fn link_profit(&self) -> Profit;
     /// Whether links have shares. In dense graphs they are only counted.
     fn has_shares(&self) -> bool;
 
     /// Weighs the pairs and solves the assignment, or stops once the bound is below `target`.
     fn evaluate(&mut self, target: Profit, budget: &Budget) -> Result<Bound, Stopped>;
-    /// What the assignment earns as a mapping.
-    fn score(&self, pair: &Pair<'_>) -> Profit;
-    /// The assignment as a mapping.
+    /// Guesses a mapping from the last evaluation, and returns what it earns.
+    fn guess(&mut self, pair: &Pair<'_>, method: Guess) -> Profit;
+    /// Improves the last guess by local search, and returns what it then earns.
+    fn improve(&mut self, pair: &Pair<'_>, budget: &Budget) -> Result<Profit, Stopped>;
+    /// The last guess.
     fn mapping(&self) -> Mapping;
     /// Removes the pairs that the last evaluation rules out. That must have reached `target`.
     fn eliminate(&mut self, target: Profit) -> Elimination;

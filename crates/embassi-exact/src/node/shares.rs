@@ -7,7 +7,7 @@
 use embassi_core::Pair;
 
 use super::engine::Engine;
-use super::lanes::{Lanes, vectorised};
+use super::lanes::{Lanes, grow, vectorised};
 use super::matching::{Block, Hard, Max};
 
 /// The most vectors of link profits. Shares, losses and momenta take five times as many again.
@@ -27,39 +27,69 @@ impl<V: Lanes> Engine<V> {
                 )
     }
 
+    /// Looks up the profits of the links. Their shares are written only if the pair survives its
+    /// first evaluation.
     #[inline(always)]
-    pub fn load_shares(&mut self, pair: &Pair<'_>) {
-        let (zero, width) = (self.zero, self.columns.slot_width());
+    pub fn find_link_rows(&mut self, pair: &Pair<'_>) {
         let links = if self.has_shares {
             &self.rows.links[..]
         } else {
             &[]
         };
-        self.link_rows.clear();
-        self.state.link_profits.resize(links.len() * width, zero);
-        self.state.shares.resize(2 * links.len() * width, zero);
-        for (position, link) in links.iter().enumerate() {
-            let first = self.columns.link_row(zero, pair.costs(), link.classes[0]);
-            let second = self.columns.link_row(zero, pair.costs(), link.classes[1]);
-            self.link_rows.push(first as u32);
-            let cached = &self.columns.link_rows.vectors;
-            let (first, second) = (&cached[first..][..width], &cached[second..][..width]);
-            let profits = &mut self.state.link_profits[position * width..][..width];
-            let (near, far) =
-                self.state.shares[2 * position * width..][..2 * width].split_at_mut(width);
-            for vector in 0..width {
-                (profits[vector], near[vector], far[vector]) =
-                    (first[vector], first[vector] >> 1, second[vector] >> 1);
-            }
+        self.link_rows.resize(links.len(), [0; 2]);
+        for (rows, link) in self.link_rows.iter_mut().zip(links) {
+            rows[0] = self
+                .columns
+                .link_row(self.zero, pair.costs(), link.classes[0]) as u32;
+            let is_undirected = link.classes[0] == link.classes[1];
+            rows[1] = if is_undirected {
+                rows[0]
+            } else {
+                self.columns
+                    .link_row(self.zero, pair.costs(), link.classes[1]) as u32
+            };
         }
+        self.awaits_shares = true;
+    }
+
+    /// Gives each end of each link half the profit.
+    pub fn load_shares(&mut self) {
+        if !core::mem::take(&mut self.awaits_shares) {
+            return;
+        }
+        self.is_stale = true;
+        vectorised!(self.zero, {
+            let (width, cached) = (self.columns.slot_width(), &self.columns.link_rows.vectors);
+            self.state.slots = self.link_rows.len() * width;
+            grow(&mut self.state.link_profits, self.state.slots, self.zero);
+            grow(&mut self.state.shares, 2 * self.state.slots, self.zero);
+            let rows = self
+                .state
+                .link_profits
+                .chunks_exact_mut(width.max(1))
+                .zip(self.state.shares.chunks_exact_mut(2 * width.max(1)));
+            for ((profits, shares), starts) in rows.zip(&self.link_rows) {
+                let (first, second) = (
+                    &cached[starts[0] as usize..][..width],
+                    &cached[starts[1] as usize..][..width],
+                );
+                let (near, far) = shares.split_at_mut(width);
+                for ((profit, near), &first) in profits.iter_mut().zip(near).zip(first) {
+                    (*profit, *near) = (first, first >> 1);
+                }
+                for (far, &second) in far.iter_mut().zip(second) {
+                    *far = second >> 1;
+                }
+            }
+        });
     }
 
     /// Zeroes the profits and shares of the slots that have a fixed column at either end.
     #[inline(always)]
     pub fn close_slots(&mut self) {
         let width = self.columns.slot_width();
-        self.spare.resize(2 * width, self.zero);
-        let (near, open) = self.spare.split_at_mut(width);
+        grow(&mut self.spare, 2 * width, self.zero);
+        let (near, open) = self.spare[..2 * width].split_at_mut(width);
         for (near, &chunk) in near.iter_mut().zip(&self.columns.chunk_of) {
             *near = self.state.assignment.free_columns[chunk as usize];
         }
@@ -68,11 +98,7 @@ impl<V: Lanes> Engine<V> {
             *open = *open & near;
         }
         for (position, link) in self.rows.links.iter().enumerate() {
-            if link
-                .ends
-                .iter()
-                .all(|&end| self.state.row_is_free[usize::from(end)])
-            {
+            if link.is_free(&self.state.row_is_free) {
                 let profits = &mut self.state.link_profits[position * width..][..width];
                 let (near, far) =
                     self.state.shares[2 * position * width..][..2 * width].split_at_mut(width);
@@ -86,25 +112,24 @@ impl<V: Lanes> Engine<V> {
     }
 
     pub fn weigh_by_shares(&mut self) {
-        vectorised!(self.zero, {
-            self.refresh();
-            self.match_links::<false>(Hard);
-        });
+        self.refresh();
+        vectorised!(self.zero, { self.match_links::<false>(Hard) });
     }
 
     /// Solves every local matching, for the weights and, on request, the losses.
     #[inline(always)]
     pub fn match_links<const LOSSES: bool>(&mut self, max: impl Max<V>) {
         let (zero, width) = (self.zero, self.width);
-        if LOSSES && self.losses.len() < self.state.shares.len() {
-            self.losses.resize(self.state.shares.len(), zero);
+        if LOSSES {
+            grow(&mut self.losses, 2 * self.state.slots, zero);
         }
-        let (shares, losses) = (&self.state.shares[..], &mut self.losses[..]);
-        let (base, weights, free_links) = (
-            &self.state.base[..],
-            &mut self.weights[..],
-            &self.free_links[..],
-        );
+        grow(&mut self.spare, self.size, zero);
+        // Under equal halves, matching the whole profits gives twice the value.
+        let shares = if self.awaits_shares {
+            &self.columns.link_rows.vectors
+        } else {
+            &self.state.shares
+        };
         for chunk in 0..width {
             let (start, depth) = self
                 .columns
@@ -112,18 +137,33 @@ impl<V: Lanes> Engine<V> {
                 .get(chunk)
                 .map_or((0, 0), |chunk| (chunk.start, chunk.depth));
             let degrees = self.columns.degrees.get(chunk).copied().unwrap_or(zero);
-            for (&row, ends) in self.free_rows.iter().zip(self.free_starts.windows(2)) {
-                let links = &free_links[ends[0] as usize..ends[1] as usize];
-                let matching = Block {
-                    shares,
-                    losses,
-                    links,
-                    start,
-                    depth,
-                }
-                .solve::<LOSSES>(max, degrees);
-                let at = usize::from(row) * width + chunk;
-                weights[at] = Self::weight(zero, base[at], matching);
+            let losses = if LOSSES {
+                &mut self.losses[start..]
+            } else {
+                &mut []
+            };
+            let values = &mut self.spare[..];
+            Block {
+                stars: &self.stars,
+                shares: &shares[start..],
+                losses,
+                values,
+                degrees,
+                depth,
+            }
+            .solve::<LOSSES>(max);
+            let (base, weights) = (&self.state.base[..], &mut self.weights[..]);
+            for &row in &self.stars.rows {
+                let (at, value) = (usize::from(row) * width + chunk, values[usize::from(row)]);
+                weights[at] = Self::weight(
+                    zero,
+                    base[at],
+                    if self.awaits_shares {
+                        value >> 1
+                    } else {
+                        value
+                    },
+                );
             }
         }
     }
@@ -140,8 +180,8 @@ impl<V: Lanes> Engine<V> {
             6 if V::IS_NARROW => self.shift_links(rule, margin, &mut [zero; 12]),
             _ => {
                 let mut spare = core::mem::take(&mut self.spare);
-                spare.resize(2 * width, zero);
-                self.shift_links(rule, margin, &mut spare);
+                grow(&mut spare, 2 * width, zero);
+                self.shift_links(rule, margin, &mut spare[..2 * width]);
                 self.spare = spare;
             }
         }
@@ -155,12 +195,12 @@ impl<V: Lanes> Engine<V> {
         let chunk_of = &self.columns.chunk_of[..width];
         for (position, link) in self.rows.links.iter().enumerate() {
             let ends = link.ends.map(usize::from);
-            if !(self.state.row_is_free[ends[0]] && self.state.row_is_free[ends[1]]) {
+            if !link.is_free(&self.state.row_is_free) {
                 continue;
             }
             rule.begin([
-                self.free_degrees[ends[0]].into(),
-                self.free_degrees[ends[1]].into(),
+                self.stars.degrees[ends[0]].into(),
+                self.stars.degrees[ends[1]].into(),
             ]);
             let profits = &mut self.state.link_profits[position * width..][..width];
             let (near, far) =

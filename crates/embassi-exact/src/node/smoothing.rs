@@ -9,7 +9,7 @@ use embassi_core::Budget;
 use super::Stopped;
 use super::assignment::centre;
 use super::engine::Engine;
-use super::lanes::{Lanes, vectorised};
+use super::lanes::{Lanes, grow, vectorised};
 use super::matching::Max;
 use super::shares::Shift;
 
@@ -104,19 +104,24 @@ impl<V: Lanes> Engine<V> {
         rounds: usize,
         budget: &Budget,
     ) -> Result<(), Stopped> {
-        let link = self.columns.scaled(self.columns.source.profits.most_link) as i64;
+        let link = self.link_scaled();
+        self.load_shares();
+        self.refresh();
         let mut momenta = core::mem::take(&mut self.momenta);
         momenta.clear();
-        momenta.resize(self.state.link_profits.len(), self.zero);
+        momenta.resize(self.state.slots, self.zero);
         let outcome = vectorised!(self.zero, {
-            self.refresh();
             let soft = Soft::new(self.zero, (link / 2) >> level);
             let mut rule = Gradient {
                 momenta: &mut momenta,
                 gain: self.zero,
-                rate: crate::knob(1, 24) as usize,
+                rate: crate::knob(1, 36) as usize,
             };
-            for _ in 0..if self.free_rows.is_empty() { 0 } else { rounds } {
+            for _ in 0..if self.stars.rows.is_empty() {
+                0
+            } else {
+                rounds
+            } {
                 if !budget.step() {
                     return Err(Stopped);
                 }
@@ -135,13 +140,13 @@ impl<V: Lanes> Engine<V> {
     fn normalise(&mut self, soft: Soft<V>) {
         let (zero, width) = (self.zero, self.width);
         let is_floored = self.floor_weights();
-        self.spare.resize(width, zero);
+        grow(&mut self.spare, width, zero);
         let (duals, free) = (
             &mut self.state.assignment.column_duals[..width],
             &self.state.assignment.free_columns,
         );
         let needed = &mut self.spare[..width];
-        for _ in 0..crate::knob(2, 2) {
+        for _ in 0..crate::knob(2, 1) {
             centre(duals, free);
             needed.fill(zero.splat(-4 * V::HEAVIEST));
             let weights = if is_floored {
@@ -149,7 +154,7 @@ impl<V: Lanes> Engine<V> {
             } else {
                 &self.weights
             };
-            for &row in &self.free_rows {
+            for &row in &self.stars.rows {
                 let weights = &weights[usize::from(row) * width..][..width];
                 let mut best = weights[0] - duals[0];
                 for chunk in 1..width {
@@ -163,7 +168,7 @@ impl<V: Lanes> Engine<V> {
             }
             duals.copy_from_slice(needed);
         }
-        for &row in &self.free_rows {
+        for &row in &self.stars.rows {
             let dual = zero.splat(self.solver.row_duals[usize::from(row)]);
             for (at, &column_dual) in (usize::from(row) * width..).zip(&*duals) {
                 // A live pair must not look dead, whatever the arithmetic above did.

@@ -6,12 +6,15 @@ use core::cmp::Reverse;
 use embassi_core::{Pair, VertexId};
 
 use crate::profits::Profits;
-use crate::skeleton::Skeleton;
+use crate::skeleton::{Half, Skeleton};
 
 /// Shares gain nothing from a finer scale than this.
 const FINEST_SCALE: i64 = 1 << 12;
 /// The fewest parts that the profit of a link should split into.
 const COARSEST_SHARES: i64 = 96;
+
+/// The most vertices for which an adjacency matrix is worth filling.
+const LARGEST_MATRIX: usize = 128;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Source {
@@ -21,6 +24,8 @@ pub(crate) struct Source {
     pub vertex_of: Vec<VertexId>,
     pub column_of: Vec<u16>,
     pub profits: Profits,
+    /// In a small graph, the half that leads from each column to each other.
+    adjacency: Vec<Option<Half>>,
 }
 
 impl Source {
@@ -46,6 +51,28 @@ impl Source {
             .load(source, |vertex| self.column_of[vertex.index()].into());
         self.profits = Profits::new(pair, self.graph.halves(0).len());
         self.serial = Some(pair.costs().serial());
+        let size = if self.graph.len() <= LARGEST_MATRIX {
+            self.graph.len()
+        } else {
+            0
+        };
+        self.adjacency.clear();
+        self.adjacency.resize(size * size, None);
+        for column in 0..size {
+            for &half in self.graph.halves(column) {
+                self.adjacency[column * size + usize::from(half.neighbour)] = Some(half);
+            }
+        }
+    }
+
+    #[inline]
+    pub fn half_between(&self, column: usize, neighbour: u16) -> Option<Half> {
+        let size = self.graph.len();
+        if size > LARGEST_MATRIX {
+            return self.graph.half_between(column, neighbour);
+        }
+        (column.max(neighbour.into()) < size)
+            .then(|| self.adjacency[column * size + usize::from(neighbour)])?
     }
 
     /// The parts that a profit step splits into, if no pair may weigh `heaviest`. It is even, so

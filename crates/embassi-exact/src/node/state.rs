@@ -4,6 +4,8 @@ use alloc::vec::Vec;
 
 use super::assignment::Assignment;
 use super::lanes::Lanes;
+use crate::skeleton::Link;
+use core::ops::Range;
 
 #[derive(Clone)]
 pub(super) struct State<V> {
@@ -15,6 +17,8 @@ pub(super) struct State<V> {
     pub link_profits: Vec<V>,
     /// For each half of a link, a row of slots: that end's share of the profit.
     pub shares: Vec<V>,
+    /// How many vectors of `link_profits` are in use.
+    pub slots: usize,
     pub assignment: Assignment<V>,
     pub row_is_free: Vec<bool>,
     pub column_is_free: Vec<bool>,
@@ -30,6 +34,7 @@ impl<V: Lanes> State<V> {
             base: Vec::new(),
             link_profits: Vec::new(),
             shares: Vec::new(),
+            slots: 0,
             assignment: Assignment::new(),
             row_is_free: Vec::new(),
             column_is_free: Vec::new(),
@@ -38,22 +43,81 @@ impl<V: Lanes> State<V> {
         }
     }
 
-    pub fn copy_from(&mut self, other: &Self) {
-        for (to, from) in [
-            (&mut self.base, &other.base),
-            (&mut self.link_profits, &other.link_profits),
-            (&mut self.shares, &other.shares),
-        ] {
-            to.clear();
-            to.extend_from_slice(from);
+    /// Saves a state. Only its free rows and links are kept, end to end.
+    pub fn pack(&mut self, state: &Self, layout: Layout<'_>) {
+        self.copy_decisions(state);
+        for vectors in [&mut self.base, &mut self.link_profits, &mut self.shares] {
+            vectors.clear();
         }
+        for row in layout.free_rows(&state.row_is_free) {
+            self.base.extend_from_slice(&state.base[row]);
+        }
+        for slots in layout.free_links(&state.row_is_free) {
+            self.shares
+                .extend_from_slice(&state.shares[2 * slots.start..2 * slots.end]);
+            self.link_profits
+                .extend_from_slice(&state.link_profits[slots]);
+        }
+    }
+
+    pub fn unpack(&mut self, packed: &Self, layout: Layout<'_>) {
+        self.copy_decisions(packed);
+        let mut start = 0;
+        for row in layout.free_rows(&packed.row_is_free) {
+            let end = start + row.len();
+            self.base[row].copy_from_slice(&packed.base[start..end]);
+            start = end;
+        }
+        start = 0;
+        for slots in layout.free_links(&packed.row_is_free) {
+            let end = start + slots.len();
+            self.shares[2 * slots.start..2 * slots.end]
+                .copy_from_slice(&packed.shares[2 * start..2 * end]);
+            self.link_profits[slots].copy_from_slice(&packed.link_profits[start..end]);
+            start = end;
+        }
+    }
+
+    fn copy_decisions(&mut self, other: &Self) {
         self.assignment.copy_from(&other.assignment);
         self.row_is_free.clone_from(&other.row_is_free);
         self.column_is_free.clone_from(&other.column_is_free);
         (self.fixed, self.decisions) = (other.fixed, other.decisions);
     }
+}
 
-    pub fn bytes(&self) -> usize {
-        (self.base.len() + self.link_profits.len() + self.shares.len() + 1) * size_of::<V>()
+/// Where a state has the vectors of each row and link.
+#[derive(Clone, Copy)]
+pub(super) struct Layout<'a> {
+    pub links: &'a [Link],
+    pub width: usize,
+    pub slot_width: usize,
+}
+
+impl Layout<'_> {
+    fn free_rows(self, is_free: &[bool]) -> impl Iterator<Item = Range<usize>> {
+        runs(is_free.len(), self.width, |row| is_free[row])
     }
+
+    fn free_links(self, is_free: &[bool]) -> impl Iterator<Item = Range<usize>> {
+        runs(self.links.len(), self.slot_width, move |link| {
+            self.links[link].is_free(is_free)
+        })
+    }
+}
+
+/// The vectors of each run of wanted items, when an item has `width` vectors.
+fn runs(
+    items: usize,
+    width: usize,
+    is_wanted: impl Fn(usize) -> bool,
+) -> impl Iterator<Item = Range<usize>> {
+    let mut end = 0;
+    core::iter::from_fn(move || {
+        let start = (end..items).find(|&item| is_wanted(item))?;
+        end = (start..items)
+            .find(|&item| !is_wanted(item))
+            .unwrap_or(items);
+        Some(start * width..end * width)
+    })
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::frontier::Open;
 use super::{Effort, Search};
-use crate::node::{Cell, Decision, Stopped};
+use crate::node::{Cell, Decision, Guess, Stopped};
 use crate::profits::Profit;
 
 /// The memory for saved states. Below them, a node is rebuilt from the deepest one.
@@ -79,20 +79,22 @@ impl Search<'_> {
         effort: Effort,
         nodes: usize,
     ) -> Result<bool, Stopped> {
-        for _ in 0..nodes {
-            let bound = if stack.bound < self.incumbent.target {
+        let mut left = nodes;
+        while left > 0 {
+            let bound = if stack.bound < self.target() {
                 None
             } else {
                 self.settle(effort, false)?
             };
-            if self.is_done() {
+            if self.is_pass_over() {
                 return Ok(true);
             }
             match bound.map(|bound| (bound, self.node.choose())) {
                 Some((bound, Some(cell))) => self.descend(stack, cell, bound),
                 leaf => {
+                    left -= 1;
                     if leaf.is_some() {
-                        self.try_assignment();
+                        self.try_guess(Guess::Assignment);
                     }
                     if !self.backtrack(stack) {
                         return Ok(true);
@@ -123,7 +125,7 @@ impl Search<'_> {
     /// Moves to the deepest second branch that can still hold a solution, if there is one.
     fn backtrack(&mut self, stack: &mut Stack) -> bool {
         while let Some(frame) = stack.frames.pop() {
-            if frame.is_open && frame.bound >= self.incumbent.target {
+            if frame.is_open && frame.bound >= self.target() {
                 stack.replay.clear();
                 stack
                     .replay

@@ -148,7 +148,7 @@ impl Search<'_> {
                 stack.begin(open.bound);
             }
         }
-        Ok(!self.dive(stack, Effort::Inner, knob(20, 64) as usize)?)
+        Ok(!self.dive(stack, Effort::Inner, knob(20, 16) as usize)?)
     }
 
     /// Hands a thread's stack to the frontier if that has room, and finds the thread its next work.

@@ -9,7 +9,7 @@ mod settle;
 use embassi_core::{Bracket, Budget, Goal, Mapping, Pair, Ticks};
 
 use crate::knob;
-use crate::node::{Node, Stopped};
+use crate::node::{Guess, Node, Stopped};
 use crate::profits::Profit;
 pub(crate) use dive::Stack;
 use frontier::Frontier;
@@ -32,6 +32,8 @@ pub(crate) struct Search<'a> {
     ceiling: Profit,
     /// A mapping that earns this much ends the search.
     enough: Profit,
+    /// A target above the incumbent's, for a pass that looks only for very good mappings.
+    aim: Profit,
     goal: Goal,
 }
 
@@ -51,6 +53,7 @@ impl<'a> Search<'a> {
             incumbent: Incumbent { best: None, target },
             ceiling,
             enough,
+            aim: Profit::MIN,
             goal,
         }
     }
@@ -94,30 +97,83 @@ impl<'a> Search<'a> {
     fn lower_ceiling(&mut self, bound: Profit) {
         // A search that has enough drops its open nodes, so their absence proves nothing.
         if !self.is_done() {
-            self.ceiling = self.ceiling.min(bound.max(self.incumbent.target - 1));
+            self.ceiling = self.ceiling.min(bound.max(self.target() - 1));
         }
     }
 
+    /// What a mapping must earn in the current pass.
+    fn target(&self) -> Profit {
+        self.incumbent.target.max(self.aim)
+    }
+
+    fn is_pass_over(&self) -> bool {
+        self.ceiling < self.aim || self.is_done()
+    }
+
     fn solve(&mut self, stack: &mut Stack, memory: usize) -> Result<(), Stopped> {
-        if self.is_done() || !self.settle_root(Effort::Ascent)? {
+        if self.is_done() {
             return Ok(());
         }
-        self.node.save(0);
-        let (bound, nodes) = (self.ceiling, knob(10, 8) as usize);
-        stack.begin(bound);
-        if self.dive(stack, Effort::Ascent, nodes)? {
-            self.lower_ceiling(Profit::MIN);
+        // A threshold that leaves little room is aim enough, and then the first pass evaluates the root.
+        let may_aim = self.ceiling - self.incumbent.target > knob(30, 5) * self.node.link_profit();
+        if may_aim {
+            if self.evaluate(true)?.is_none() {
+                return Ok(());
+            }
+            self.try_guess(Guess::Assignment);
+        }
+
+        // Near pairs fall to a high aim, under which nearly every pair is eliminated.
+        let (mut reach, mut is_loaded) = (self.node.link_profit() * knob(22, 4) / 4, true);
+        while !self.is_done() {
+            self.aim = self.ceiling - reach + 1;
+            if !may_aim
+                || self.aim - self.incumbent.target < self.node.link_profit() * knob(23, 4) / 4
+            {
+                self.aim = Profit::MIN;
+            }
+            if !core::mem::take(&mut is_loaded) {
+                self.node.load(&self.pair);
+            }
+            if !self.quick_pass(stack)? {
+                break;
+            }
+            reach = reach * knob(24, 6) / 4 + 1;
+        }
+        if self.is_done() {
             return Ok(());
         }
-        self.node.restore(0);
+        if core::mem::replace(&mut self.aim, Profit::MIN) == Profit::MIN {
+            self.node.restore(0);
+        } else {
+            self.node.load(&self.pair);
+        }
         if !self.settle_root(Effort::Root)? {
             return Ok(());
+        }
+        if knob(32, 1) > 0 {
+            let profit = self.node.improve(&self.pair, self.budget)?;
+            self.offer(profit);
         }
         self.node.save(0);
         let mut frontier = Frontier::new(self.ceiling, self.incumbent.clone(), memory);
         let outcome = self.explore(&mut frontier, stack);
         self.exchange(&mut frontier);
         outcome
+    }
+
+    /// Searches by ascent alone, and gives up after a few dead ends. Returns whether it finished.
+    fn quick_pass(&mut self, stack: &mut Stack) -> Result<bool, Stopped> {
+        if !self.settle_root(Effort::Ascent)? {
+            return Ok(true);
+        }
+        self.node.save(0);
+        stack.begin(self.ceiling);
+        let is_finished = self.dive(stack, Effort::Ascent, knob(10, 8) as usize)?;
+        if is_finished {
+            self.lower_ceiling(Profit::MIN);
+        }
+        Ok(is_finished)
     }
 
     /// Tells the observer the bounds of a distance. Those of a threshold test are a database's affair.

@@ -57,6 +57,7 @@ impl Search<'_> {
                         incumbent,
                         ceiling,
                         enough,
+                        aim: crate::profits::Profit::MIN,
                         goal,
                     };
                     // A helper that is stopped leaves its bound in the frontier.

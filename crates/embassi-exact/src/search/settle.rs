@@ -2,7 +2,7 @@
 
 use super::Search;
 use crate::knob;
-use crate::node::{Bound, Elimination, Stopped};
+use crate::node::{Bound, Elimination, Guess, Stopped};
 use crate::profits::Profit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ impl Search<'_> {
             self.lower_ceiling(Profit::MIN);
         }
         self.report();
-        Ok(!self.is_done())
+        Ok(!self.is_pass_over())
     }
 
     /// Tightens the node, and returns its bound unless it holds no better solution.
@@ -34,12 +34,16 @@ impl Search<'_> {
         let (levels, rounds) = match effort {
             _ if !self.node.has_shares() => (0..0, 0),
             Effort::Ascent => (0..0, 0),
-            Effort::Inner => (knob(11, 2)..knob(12, 4), knob(13, 6)),
-            Effort::Root => (knob(14, 0)..knob(15, 5), knob(16, 10)),
+            Effort::Inner => (knob(11, 3)..knob(12, 4), knob(13, 8)),
+            Effort::Root => (knob(14, 1)..knob(15, 4), knob(16, 8)),
         };
-        let Some(mut bound) = self.ascend(is_root)? else {
-            return Ok(None);
-        };
+        let mut bound = Profit::MAX;
+        if levels.is_empty() || effort == Effort::Inner && knob(29, 1) > 0 {
+            let Some(first) = self.ascend(is_root)? else {
+                return Ok(None);
+            };
+            bound = first;
+        }
         for level in levels {
             self.node
                 .smooth(level as u32, rounds as usize, self.budget)?;
@@ -54,44 +58,58 @@ impl Search<'_> {
     /// Evaluates, eliminates and moves shares, for as long as that promises to refute the node.
     fn ascend(&mut self, is_root: bool) -> Result<Option<Profit>, Stopped> {
         let (mut last_margin, mut last_live) = (f32::INFINITY, usize::MAX);
-        loop {
+        for round in 0.. {
             let Some(bound) = self.evaluate(is_root)? else {
-                return Ok(None);
+                break;
             };
-            let Elimination::Live(live) = self.node.eliminate(self.incumbent.target) else {
-                return Ok(None);
+            let Elimination::Live(live) = self.node.eliminate(self.target()) else {
+                break;
             };
+            let gains = (last_margin - bound.margin) * knob(17, 3) as f32 > bound.margin;
+            let shrinks = live + live / (knob(18, 6) as usize) < last_live;
+            let goes_on = gains && self.node.has_shares() || shrinks && round > 0;
+            if !goes_on || is_root && round >= knob(27, 1) {
+                let seed = if self.node.trail().is_empty() {
+                    self.node.choose()
+                } else {
+                    None
+                };
+                self.try_guess(Guess::Grown(seed));
+                if knob(28, 1) > 0 {
+                    self.try_guess(Guess::Assignment);
+                }
+                if bound.profit < self.target() || self.is_pass_over() {
+                    break;
+                }
+            }
             self.node.ascend();
             let Some(forced) = self.node.fix_forced(&self.pair) else {
-                return Ok(None);
+                break;
             };
-            let gains = (last_margin - bound.margin) * knob(17, 4) as f32 > bound.margin;
-            let shrinks = live + live / (knob(18, 8) as usize) < last_live;
-            if !(gains && self.node.has_shares()
-                || shrinks && last_live != usize::MAX
-                || forced > 0)
-            {
+            if !goes_on && forced == 0 {
                 return Ok(Some(bound.profit));
             }
             (last_margin, last_live) = (bound.margin, live);
         }
+        Ok(None)
     }
 
-    /// Bounds the node and tries its assignment as a mapping.
-    fn evaluate(&mut self, is_root: bool) -> Result<Option<Bound>, Stopped> {
-        let bound = self.node.evaluate(self.incumbent.target, self.budget)?;
+    /// Bounds the node, unless it holds no solution.
+    pub(super) fn evaluate(&mut self, is_root: bool) -> Result<Option<Bound>, Stopped> {
+        let bound = self.node.evaluate(self.target(), self.budget)?;
         if is_root {
             self.lower_ceiling(bound.profit);
         }
-        if bound.profit < self.incumbent.target {
-            return Ok(None);
-        }
-        self.try_assignment();
-        Ok((bound.profit >= self.incumbent.target && !self.is_done()).then_some(bound))
+        Ok((bound.profit >= self.target() && !self.is_pass_over()).then_some(bound))
     }
 
-    pub(super) fn try_assignment(&mut self) {
-        let profit = self.node.score(&self.pair);
+    pub(super) fn try_guess(&mut self, method: Guess) {
+        let profit = self.node.guess(&self.pair, method);
+        self.offer(profit);
+    }
+
+    /// Keeps the node's last guess if it beats the incumbent.
+    pub(super) fn offer(&mut self, profit: Profit) {
         if profit >= self.incumbent.target {
             self.incumbent.best = Some((profit, self.node.mapping()));
             self.incumbent.target = profit + 1;
