@@ -52,10 +52,8 @@ impl Verifier for AStar {
     ) -> Result<Bracket, Error> {
         Self::check_size(pair)?;
         Ok(with_root(pair, scratch, |node, scratch| {
-            scratch.with(|stack, _| {
-                Search::new(*pair, goal, budget, node)
-                    .run(stack, crate::knob(21, self.memory_cap as i64) as usize)
-            })
+            scratch
+                .with(|stack, _| Search::new(*pair, goal, budget, node).run(stack, self.memory_cap))
         }))
     }
 }

@@ -32,7 +32,7 @@ impl LowerBound for Lagrangian {
         }
         let (goal, budget) = (Goal::distance_within(cutoff), Budget::unlimited());
         with_root(pair, scratch, |node, _| {
-            Search::new(*pair, goal, &budget, node).bound_root().lower()
+            Search::new(*pair, goal, &budget, node).bound_root()
         })
     }
 }

@@ -17,7 +17,6 @@
 //! ```
 
 #![no_std]
-#![allow(unexpected_cfgs)]
 #![forbid(unsafe_code)]
 
 extern crate alloc;
@@ -31,26 +30,7 @@ mod profits;
 mod search;
 mod skeleton;
 mod symmetry;
+mod totals;
 
 pub use astar::AStar;
 pub use lagrangian::Lagrangian;
-
-#[cfg(not(tuning))]
-#[inline]
-pub(crate) const fn knob(_: usize, default: i64) -> i64 {
-    default
-}
-
-#[cfg(tuning)]
-#[inline]
-pub(crate) fn knob(i: usize, default: i64) -> i64 {
-    static K: std::sync::OnceLock<[Option<i64>; 40]> = std::sync::OnceLock::new();
-    K.get_or_init(|| {
-        core::array::from_fn(|i| {
-            std::env::var(alloc::format!("K{i}"))
-                .ok()
-                .map(|v| v.parse().unwrap())
-        })
-    })[i]
-        .unwrap_or(default)
-}

@@ -161,14 +161,6 @@ impl Skeleton {
     }
 
     #[inline]
-    pub fn half_between(&self, vertex: usize, neighbour: u16) -> Option<Half> {
-        self.halves(vertex)
-            .iter()
-            .copied()
-            .find(|half| half.neighbour == neighbour)
-    }
-
-    #[inline]
     pub fn half_class(&self, half: Half) -> Class {
         self.links[half.link()].classes[half.end()]
     }

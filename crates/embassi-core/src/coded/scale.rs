@@ -7,11 +7,12 @@ use crate::{Cost, Error};
 
 /// The most ticks on any edit path. Every whole number up to it is an `f64`.
 const MOST_TICKS: u64 = 1 << 53;
-const MOST_DECIMAL_PLACES: usize = 9;
+/// Decimals of up to nine places, and then fractions such as thirds and sevenths.
+const DENOMINATORS: [f64; 11] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 9009e4];
 
 /// How [`Ticks`] convert to and from the user's costs.
 ///
-/// Where all costs are integers or short decimals, a tick is their greatest common divisor and the
+/// Where all costs are integers, short decimals or simple fractions, a tick is their greatest common divisor and the
 /// scale is *exact*. Otherwise a tick is a power of two, about 2^-53 of the dearest possible edit
 /// path, and costs are rounded down to it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,11 +33,8 @@ impl Scale {
         if dearest_path > C::LARGEST {
             return None;
         }
-        let mut denominator = 1.0;
-        for _ in 0..=MOST_DECIMAL_PLACES {
-            if dearest_path * denominator >= MOST_TICKS as f64 {
-                break;
-            }
+        let fits = |denominator: &f64| dearest_path * denominator < MOST_TICKS as f64;
+        for denominator in DENOMINATORS.into_iter().filter(fits) {
             if let Some(numerator) = common_divisor::<C>(costs.clone(), denominator) {
                 return Some(Self {
                     numerator,
@@ -44,7 +42,6 @@ impl Scale {
                     exact: true,
                 });
             }
-            denominator *= 10.0;
         }
         if C::INTEGER {
             return None;

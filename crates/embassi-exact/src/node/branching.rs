@@ -75,11 +75,7 @@ impl<V: Lanes> Engine<V> {
             .filter(|half| !self.state.row_is_free[usize::from(half.neighbour)])
         {
             let image = self.state.assignment.column_of[usize::from(half.neighbour)];
-            if let Some(&slot) = source
-                .halves(column)
-                .iter()
-                .find(|slot| slot.neighbour == image)
-            {
+            if let Some(slot) = self.columns.source.half_between(column, image) {
                 profit += link_profit(
                     pair.costs(),
                     source.half_class(slot),

@@ -6,7 +6,7 @@ use embassi_core::{Pair, Scratch};
 use fearless_simd::{Level, Simd};
 
 use super::engine::Engine;
-use super::lanes::{Lanes, Medium, Narrow, Wide};
+use super::lanes::{Lanes, Medium, Narrow, Wide, heaviest};
 use super::{Node, Source};
 
 /// A [`Node`] that can be told its source.
@@ -14,12 +14,32 @@ pub(super) trait Reusable: Node {
     fn set_source(&mut self, source: &Source);
 }
 
+#[derive(Clone, Copy, Default)]
+enum LaneWidth {
+    #[default]
+    Narrow,
+    Medium,
+    Wide,
+}
+
+impl LaneWidth {
+    fn of(source: &Source) -> Self {
+        if source.fits(heaviest(i16::MAX.into())) {
+            Self::Narrow
+        } else if source.fits(heaviest(i32::MAX.into())) {
+            Self::Medium
+        } else {
+            Self::Wide
+        }
+    }
+}
+
 /// One engine for each lane width, made when first needed.
 #[derive(Default)]
 struct Engines {
     source: Source,
     engines: [Option<Box<dyn Reusable>>; 3],
-    current: usize,
+    current: LaneWidth,
 }
 
 /// Lends `work` the root node of a pair.
@@ -33,13 +53,10 @@ pub(crate) fn with_root<R>(
         let is_new = !kept.source.is_of(pair);
         if is_new {
             kept.source.load(pair);
-            let heaviest = [i16::MAX.into(), i32::MAX.into()].map(super::lanes::heaviest);
-            kept.current = heaviest
-                .iter()
-                .take_while(|&&heaviest| !kept.source.fits(heaviest))
-                .count();
+            kept.current = LaneWidth::of(&kept.source);
         }
-        let engine = kept.engines[kept.current].get_or_insert_with(|| new_engine(kept.current));
+        let engine =
+            kept.engines[kept.current as usize].get_or_insert_with(|| new_engine(kept.current));
         if is_new {
             engine.set_source(&kept.source);
         }
@@ -48,7 +65,7 @@ pub(crate) fn with_root<R>(
     })
 }
 
-fn new_engine(width: usize) -> Box<dyn Reusable> {
+fn new_engine(width: LaneWidth) -> Box<dyn Reusable> {
     let level = Level::try_detect().unwrap_or(Level::baseline());
     #[cfg(target_arch = "x86_64")]
     if const { option_env!("ONLY_AVX512").is_some() } {
@@ -65,11 +82,44 @@ fn new_engine(width: usize) -> Box<dyn Reusable> {
     fearless_simd::dispatch!(level, simd => engine_for(simd, width))
 }
 
-fn engine_for<S: Simd>(simd: S, width: usize) -> Box<dyn Reusable> {
+fn engine_for<S: Simd>(simd: S, width: LaneWidth) -> Box<dyn Reusable> {
     match width {
-        0 => Box::new(Engine::new(Narrow::zero(simd))),
-        1 => Box::new(Engine::new(Medium::zero(simd))),
-        _ if const { cfg!(tuning) } => unreachable!(),
-        _ => Box::new(Engine::new(Wide::zero(simd))),
+        LaneWidth::Narrow => Box::new(Engine::new(Narrow::zero(simd))),
+        LaneWidth::Medium => Box::new(Engine::new(Medium::zero(simd))),
+        LaneWidth::Wide => Box::new(Engine::new(Wide::zero(simd))),
+    }
+}
+
+#[cfg(all(test, feature = "std", target_arch = "x86_64"))]
+mod tests {
+    use embassi_core::{Budget, Goal};
+    use embassi_testkit::{Cases, PairCase};
+
+    use super::*;
+    use crate::search::{Search, Stack};
+
+    #[test]
+    fn every_instruction_set_finds_the_same_mapping() {
+        let (level, budget) = (Level::new(), Budget::unlimited());
+        for case in Cases::new()
+            .with_max_vertices(12)
+            .with_count(300)
+            .generate::<PairCase>()
+        {
+            let (problem, mut source) = (case.problem(), Source::default());
+            source.load(&problem.pair());
+            let solve = |mut engine: Box<dyn Reusable>| {
+                engine.set_source(&source);
+                engine.load(&problem.pair());
+                Search::new(problem.pair(), Goal::distance(), &budget, engine.as_mut())
+                    .run(&mut Stack::default(), 0)
+            };
+            let width = LaneWidth::of(&source);
+            let best = solve(new_engine(width));
+            assert_eq!(solve(engine_for(level.as_sse2().unwrap(), width)), best);
+            if let Some(simd) = level.as_avx2() {
+                assert_eq!(solve(engine_for(simd, width)), best);
+            }
+        }
     }
 }

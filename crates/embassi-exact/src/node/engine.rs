@@ -61,7 +61,6 @@ pub(super) struct Engine<V: Lanes> {
     pub symmetries: [Symmetry; 2],
     pub orbits: [Vec<u16>; 2],
     pub spare: Vec<V>,
-    pub warm: Vec<V>,
 }
 
 impl<V: Lanes> Engine<V> {
@@ -98,7 +97,6 @@ impl<V: Lanes> Engine<V> {
             symmetries: Default::default(),
             orbits: Default::default(),
             spare: Vec::new(),
-            warm: Vec::new(),
         }
     }
 
@@ -129,9 +127,6 @@ impl<V: Lanes> Engine<V> {
                 .push(self.columns.vertex_row(zero, pair.costs(), class) as u32);
         }
         self.state.assignment.reset(zero, self.size);
-        if crate::knob(33, 0) > 0 && self.warm.len() == self.width {
-            self.state.assignment.column_duals.clone_from(&self.warm);
-        }
         for matrix in [&mut self.state.base, &mut self.weights, &mut self.slacks] {
             grow(matrix, self.size * self.width, zero);
         }
@@ -284,6 +279,10 @@ impl<V: Lanes> Node for Engine<V> {
         profits.most_link.max(profits.step)
     }
 
+    fn profit_step(&self) -> Profit {
+        self.columns.source.profits.step
+    }
+
     fn has_shares(&self) -> bool {
         self.has_shares
     }
@@ -313,9 +312,6 @@ impl<V: Lanes> Node for Engine<V> {
             )
         })?;
         self.bound = fixed + free;
-        if self.awaits_shares && crate::knob(33, 0) > 0 {
-            self.warm.clone_from(&self.state.assignment.column_duals);
-        }
         if self.bound >= target {
             self.load_shares();
         }
@@ -329,17 +325,17 @@ impl<V: Lanes> Node for Engine<V> {
 
     fn guess(&mut self, pair: &Pair<'_>, method: Guess) -> Profit {
         match method {
-            Guess::Grown(seed) if self.has_shares => self.guess_by_growth(seed),
+            Guess::Grown if self.has_shares => self.guess_by_growth(),
             _ => self.guess_assignment(),
         }
         self.score_guess(pair)
     }
 
-    fn improve(&mut self, pair: &Pair<'_>, budget: &Budget) -> Result<Profit, Stopped> {
+    fn improve(&mut self, pair: &Pair<'_>, budget: &Budget) -> Profit {
         if self.has_shares {
-            self.improve_guess(budget)?;
+            self.improve_guess(budget);
         }
-        Ok(self.score_guess(pair))
+        self.score_guess(pair)
     }
 
     fn mapping(&self) -> Mapping {
@@ -392,28 +388,22 @@ impl<V: Lanes> Node for Engine<V> {
             self.saved.push(State::new());
         }
         self.state.decisions = self.trail.len();
-        let layout = Layout {
-            links: if self.has_shares {
-                &self.rows.links
-            } else {
-                &[]
-            },
-            width: self.width,
-            slot_width: self.columns.slot_width(),
-        };
+        let layout = Layout::new(
+            &self.rows,
+            self.has_shares,
+            self.width,
+            self.columns.slot_width(),
+        );
         self.saved[slot].pack(&self.state, layout);
     }
 
     fn restore(&mut self, slot: usize) {
-        let layout = Layout {
-            links: if self.has_shares {
-                &self.rows.links
-            } else {
-                &[]
-            },
-            width: self.width,
-            slot_width: self.columns.slot_width(),
-        };
+        let layout = Layout::new(
+            &self.rows,
+            self.has_shares,
+            self.width,
+            self.columns.slot_width(),
+        );
         self.state.unpack(&self.saved[slot], layout);
         self.trail.truncate(self.state.decisions);
         self.is_stale = true;

@@ -8,15 +8,14 @@ use embassi_core::Budget;
 use super::assignment::UNASSIGNED;
 use super::engine::Engine;
 use super::lanes::{Lanes, lane};
-use super::{Cell, Stopped};
 
 impl<V: Lanes> Engine<V> {
     pub fn guess_assignment(&mut self) {
         self.guess.clone_from(&self.state.assignment.column_of);
     }
 
-    /// Starts from the fixed pairs, or else from `seed`, and maps neighbours to neighbours.
-    pub fn guess_by_growth(&mut self, seed: Option<Cell>) {
+    /// Starts from the fixed pairs, or else from the pair to branch on, and maps neighbours to neighbours.
+    pub fn guess_by_growth(&mut self) {
         self.guess.clear();
         self.guess.resize(self.size, UNASSIGNED);
         self.is_vacant.clear();
@@ -27,7 +26,9 @@ impl<V: Lanes> Engine<V> {
                 self.place(row, self.state.assignment.column_of[row]);
             }
         }
-        if let Some(seed) = seed.filter(|_| self.queue.is_empty()) {
+        if self.queue.is_empty()
+            && let Some(seed) = self.choose_cell()
+        {
             self.place(seed.row.into(), seed.column);
         }
         let mut grown = self.grow(0);
@@ -65,7 +66,7 @@ impl<V: Lanes> Engine<V> {
 
     /// Maps the neighbours of the queued rows from `next` on, and returns the queue's length.
     fn grow(&mut self, mut next: usize) -> usize {
-        let limit = self.link_scaled() * crate::knob(26, 4) / 16;
+        let limit = self.link_scaled() / 4;
         while let Some(row) = self.queue.get(next).map(|&row| usize::from(row)) {
             next += 1;
             for half in 0..self.rows.halves(row).len() {
@@ -96,7 +97,7 @@ impl<V: Lanes> Engine<V> {
     }
 
     /// Local search: exchanges the columns of two free rows for as long as that earns more.
-    pub fn improve_guess(&mut self, budget: &Budget) -> Result<(), Stopped> {
+    pub fn improve_guess(&mut self, budget: &Budget) {
         self.queue.clear();
         self.queue
             .extend((0..self.size as u16).filter(|&row| self.state.row_is_free[usize::from(row)]));
@@ -104,7 +105,7 @@ impl<V: Lanes> Engine<V> {
         while core::mem::take(&mut has_improved) {
             for (next, &one) in self.queue.iter().enumerate() {
                 if budget.is_exhausted() {
-                    return Err(Stopped);
+                    return;
                 }
                 let one = usize::from(one);
                 let mut own = self.star_profit(one, one);
@@ -120,7 +121,6 @@ impl<V: Lanes> Engine<V> {
                 }
             }
         }
-        Ok(())
     }
 
     /// What a row earns under the guess, with all its links but that to `counted`.
@@ -137,7 +137,10 @@ impl<V: Lanes> Engine<V> {
             0
         };
         let laid = links.filter_map(|&half| {
-            let slot = self.slot_to(column, self.guess[usize::from(half.neighbour)])?;
+            let slot = self
+                .columns
+                .source
+                .half_between(column, self.guess[usize::from(half.neighbour)])?;
             Some(i128::from(self.cached_link_profit(
                 half.link(),
                 slot.id as usize ^ half.end(),

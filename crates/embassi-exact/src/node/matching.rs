@@ -156,11 +156,11 @@ impl<V: Lanes> Block<'_, V> {
                 plus(s[3], three_rows(max, s[2], s[0], s[1])),
             ],
         };
-        let [a, b, c, d] = forced[0];
+        let first = forced[0];
         let best = match D {
-            2 => max.of(a, b),
-            3 => max.of(max.of(a, b), c),
-            _ => max.of(max.of(a, b), max.of(c, d)),
+            2 => max.of(first[0], first[1]),
+            3 => max.of(max.of(first[0], first[1]), first[2]),
+            _ => max.of(max.of(first[0], first[1]), max.of(first[2], first[3])),
         };
         if LOSSES {
             for (line, &link) in forced.iter().zip(&links[..N]) {

@@ -68,8 +68,8 @@ pub(crate) struct Bound {
 pub(crate) enum Guess {
     /// The assignment as it is.
     Assignment,
-    /// Grown along the links by the last elimination's slacks, from the fixed pairs or this one.
-    Grown(Option<Cell>),
+    /// Grown along the links by the last elimination's slacks, from the fixed pairs or the surest one.
+    Grown,
 }
 
 /// What [`Node::eliminate`] found.
@@ -89,6 +89,8 @@ pub(crate) trait Node: Send {
     fn baseline(&self) -> Profit;
     /// The most that one link can earn, and at least one step of profit.
     fn link_profit(&self) -> Profit;
+    /// What every profit is a multiple of.
+    fn profit_step(&self) -> Profit;
     /// Whether links have shares. In dense graphs they are only counted.
     fn has_shares(&self) -> bool;
 
@@ -96,8 +98,8 @@ pub(crate) trait Node: Send {
     fn evaluate(&mut self, target: Profit, budget: &Budget) -> Result<Bound, Stopped>;
     /// Guesses a mapping from the last evaluation, and returns what it earns.
     fn guess(&mut self, pair: &Pair<'_>, method: Guess) -> Profit;
-    /// Improves the last guess by local search, and returns what it then earns.
-    fn improve(&mut self, pair: &Pair<'_>, budget: &Budget) -> Result<Profit, Stopped>;
+    /// Improves the last guess by local search while the budget lasts, and returns what it then earns.
+    fn improve(&mut self, pair: &Pair<'_>, budget: &Budget) -> Profit;
     /// The last guess.
     fn mapping(&self) -> Mapping;
     /// Removes the pairs that the last evaluation rules out. That must have reached `target`.

@@ -5,7 +5,6 @@ use embassi_core::{Mapping, Pair, VertexId};
 use super::engine::Engine;
 use super::lanes::{Lanes, lane};
 use crate::profits::{Profit, link_profit, vertex_profit};
-use crate::skeleton::Half;
 
 impl<V: Lanes> Engine<V> {
     /// The real column that a real row is mapped to. An unprofitable pair is mapped only while it is
@@ -38,12 +37,6 @@ impl<V: Lanes> Engine<V> {
         lane(profits, self.columns.slots[half] as usize)
     }
 
-    /// The half of the source that leads from one column to another.
-    #[inline]
-    pub fn slot_to(&self, column: usize, neighbour: u16) -> Option<Half> {
-        self.columns.source.half_between(column, neighbour)
-    }
-
     pub fn score_guess(&self, pair: &Pair<'_>) -> Profit {
         let (source, costs) = (&self.columns.source.graph, pair.costs());
         let (mut scaled, mut exact) = (0, 0);
@@ -63,7 +56,9 @@ impl<V: Lanes> Engine<V> {
             let images = self
                 .image(link.ends[0].into())
                 .zip(self.image(link.ends[1].into()));
-            let Some(slot) = images.and_then(|(near, far)| self.slot_to(near, far as u16)) else {
+            let Some(slot) =
+                images.and_then(|(near, far)| self.columns.source.half_between(near, far as u16))
+            else {
                 continue;
             };
             if self.has_shares {

@@ -13,18 +13,12 @@ use super::matching::{Block, Hard, Max};
 /// The most vectors of link profits. Shares, losses and momenta take five times as many again.
 const MOST_VECTORS: usize = 1 << 18;
 /// The most vectors of link profits for each vector of the matrix. Denser pairs do better without.
-const MOST_VECTORS_PER_WEIGHT: usize = 64;
+const MOST_VECTORS_PER_WEIGHT: usize = 16;
 
 impl<V: Lanes> Engine<V> {
     pub fn shares_pay(&self) -> bool {
         let vectors = self.rows.links.len() * self.columns.slot_width();
-        vectors > 0
-            && vectors
-                <= MOST_VECTORS.min(
-                    crate::knob(0, MOST_VECTORS_PER_WEIGHT as i64) as usize
-                        * self.size
-                        * self.width,
-                )
+        vectors > 0 && vectors <= MOST_VECTORS.min(MOST_VECTORS_PER_WEIGHT * self.size * self.width)
     }
 
     /// Looks up the profits of the links. Their shares are written only if the pair survives its
@@ -188,9 +182,9 @@ impl<V: Lanes> Engine<V> {
     }
 
     #[inline(always)]
-    fn shift_links(&mut self, rule: &mut impl Shift<V>, margin: i64, spare: &mut [V]) {
-        let (zero, width) = (self.zero, spare.len() / 2);
-        let (outgoing, incoming) = spare.split_at_mut(width);
+    fn shift_links(&mut self, rule: &mut impl Shift<V>, margin: i64, rows: &mut [V]) {
+        let (zero, width) = (self.zero, rows.len() / 2);
+        let (outgoing, incoming) = rows.split_at_mut(width);
         let (margin, dead) = (zero.splat(margin), zero.splat(-1));
         let chunk_of = &self.columns.chunk_of[..width];
         for (position, link) in self.rows.links.iter().enumerate() {

@@ -63,22 +63,22 @@ impl<V: Lanes> Max<V> for Soft<V> {
     }
 }
 
+/// 16 times the step for each unit of surplus, before dividing by the two degrees.
+const RATE: usize = 36;
+
 /// Both ends share one divisor: with one each, the shares would settle at the wrong point.
 struct Gradient<'a, V> {
     /// Four times the last step of each share.
     momenta: &'a mut [V],
     /// 16 times the step for each unit of surplus.
     gain: V,
-    rate: usize,
 }
 
 impl<V: Lanes> Shift<V> for Gradient<'_, V> {
     #[inline(always)]
     fn begin(&mut self, degrees: [usize; 2]) {
         let divisor = (degrees[0] + degrees[1]).min(8);
-        self.gain = self
-            .gain
-            .splat(((self.rate + divisor / 2) / divisor) as i64);
+        self.gain = self.gain.splat(((RATE + divisor / 2) / divisor) as i64);
     }
 
     #[inline(always)]
@@ -90,6 +90,7 @@ impl<V: Lanes> Shift<V> for Gradient<'_, V> {
     fn step(&mut self, vector: usize, surplus: V) -> V {
         let limit = surplus.splat(V::MAX / 32);
         let push = (surplus.min(limit).max(surplus.splat(0) - limit) * self.gain) >> 2;
+        // A step keeps 11/16 of the one before.
         let momentum = self.momenta[vector];
         let momentum = momentum - (momentum >> 2) - (momentum >> 4) + push;
         self.momenta[vector] = momentum;
@@ -115,7 +116,6 @@ impl<V: Lanes> Engine<V> {
             let mut rule = Gradient {
                 momenta: &mut momenta,
                 gain: self.zero,
-                rate: crate::knob(1, 36) as usize,
             };
             for _ in 0..if self.stars.rows.is_empty() {
                 0
@@ -127,6 +127,9 @@ impl<V: Lanes> Engine<V> {
                 }
                 self.match_links::<true>(soft);
                 self.normalise(soft);
+                if budget.is_exhausted() {
+                    return Err(Stopped);
+                }
                 self.shift_shares(&mut rule, V::MAX - 1);
             }
             Ok(())
@@ -146,28 +149,26 @@ impl<V: Lanes> Engine<V> {
             &self.state.assignment.free_columns,
         );
         let needed = &mut self.spare[..width];
-        for _ in 0..crate::knob(2, 1) {
-            centre(duals, free);
-            needed.fill(zero.splat(-4 * V::HEAVIEST));
-            let weights = if is_floored {
-                &self.slacks
-            } else {
-                &self.weights
-            };
-            for &row in &self.stars.rows {
-                let weights = &weights[usize::from(row) * width..][..width];
-                let mut best = weights[0] - duals[0];
-                for chunk in 1..width {
-                    best = soft.of(best, weights[chunk] - duals[chunk]);
-                }
-                let dual = soft.across(best);
-                self.solver.row_duals[usize::from(row)] = dual.get(0);
-                for chunk in 0..width {
-                    needed[chunk] = soft.of(needed[chunk], weights[chunk] - dual);
-                }
+        centre(duals, free);
+        needed.fill(zero.splat(-4 * V::HEAVIEST));
+        let weights = if is_floored {
+            &self.slacks
+        } else {
+            &self.weights
+        };
+        for &row in &self.stars.rows {
+            let weights = &weights[usize::from(row) * width..][..width];
+            let mut best = weights[0] - duals[0];
+            for chunk in 1..width {
+                best = soft.of(best, weights[chunk] - duals[chunk]);
             }
-            duals.copy_from_slice(needed);
+            let dual = soft.across(best);
+            self.solver.row_duals[usize::from(row)] = dual.get(0);
+            for chunk in 0..width {
+                needed[chunk] = soft.of(needed[chunk], weights[chunk] - dual);
+            }
         }
+        duals.copy_from_slice(needed);
         for &row in &self.stars.rows {
             let dual = zero.splat(self.solver.row_duals[usize::from(row)]);
             for (at, &column_dual) in (usize::from(row) * width..).zip(&*duals) {

@@ -13,8 +13,8 @@ const FINEST_SCALE: i64 = 1 << 12;
 /// The fewest parts that the profit of a link should split into.
 const COARSEST_SHARES: i64 = 96;
 
-/// The most vertices for which an adjacency matrix is worth filling.
-const LARGEST_MATRIX: usize = 128;
+/// An adjacency matrix is filled if it has at most this many cells, or a few for each link.
+const SMALL_MATRIX: usize = 128 * 128;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Source {
@@ -24,8 +24,8 @@ pub(crate) struct Source {
     pub vertex_of: Vec<VertexId>,
     pub column_of: Vec<u16>,
     pub profits: Profits,
-    /// In a small graph, the half that leads from each column to each other.
-    adjacency: Vec<Option<Half>>,
+    /// In a small or dense graph, one more than the id of the half from each column to each other.
+    adjacency: Vec<u32>,
 }
 
 impl Source {
@@ -51,28 +51,32 @@ impl Source {
             .load(source, |vertex| self.column_of[vertex.index()].into());
         self.profits = Profits::new(pair, self.graph.halves(0).len());
         self.serial = Some(pair.costs().serial());
-        let size = if self.graph.len() <= LARGEST_MATRIX {
-            self.graph.len()
-        } else {
-            0
-        };
+        let size = self.graph.len();
         self.adjacency.clear();
-        self.adjacency.resize(size * size, None);
-        for column in 0..size {
-            for &half in self.graph.halves(column) {
-                self.adjacency[column * size + usize::from(half.neighbour)] = Some(half);
+        if size * size <= SMALL_MATRIX.max(64 * self.graph.links.len()) {
+            self.adjacency.resize(size * size, 0);
+            for column in 0..size {
+                for half in self.graph.halves(column) {
+                    self.adjacency[column * size + usize::from(half.neighbour)] = half.id + 1;
+                }
             }
         }
     }
 
+    /// The half that leads from one column to another. Either may be a dummy.
     #[inline]
     pub fn half_between(&self, column: usize, neighbour: u16) -> Option<Half> {
         let size = self.graph.len();
-        if size > LARGEST_MATRIX {
-            return self.graph.half_between(column, neighbour);
+        if self.adjacency.is_empty() || column.max(neighbour.into()) >= size {
+            return self
+                .graph
+                .halves(column)
+                .iter()
+                .copied()
+                .find(|half| half.neighbour == neighbour);
         }
-        (column.max(neighbour.into()) < size)
-            .then(|| self.adjacency[column * size + usize::from(neighbour)])?
+        let id = self.adjacency[column * size + usize::from(neighbour)].checked_sub(1)?;
+        Some(Half { neighbour, id })
     }
 
     /// The parts that a profit step splits into, if no pair may weigh `heaviest`. It is even, so

@@ -1,11 +1,11 @@
 //! What differs between the nodes of a search, and so is saved and restored.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::assignment::Assignment;
 use super::lanes::Lanes;
-use crate::skeleton::Link;
-use core::ops::Range;
+use crate::skeleton::{Link, Skeleton};
 
 #[derive(Clone)]
 pub(super) struct State<V> {
@@ -89,12 +89,20 @@ impl<V: Lanes> State<V> {
 /// Where a state has the vectors of each row and link.
 #[derive(Clone, Copy)]
 pub(super) struct Layout<'a> {
-    pub links: &'a [Link],
-    pub width: usize,
-    pub slot_width: usize,
+    links: &'a [Link],
+    width: usize,
+    slot_width: usize,
 }
 
-impl Layout<'_> {
+impl<'a> Layout<'a> {
+    pub fn new(rows: &'a Skeleton, has_shares: bool, width: usize, slot_width: usize) -> Self {
+        Self {
+            links: if has_shares { &rows.links } else { &[] },
+            width,
+            slot_width,
+        }
+    }
+
     fn free_rows(self, is_free: &[bool]) -> impl Iterator<Item = Range<usize>> {
         runs(is_free.len(), self.width, |row| is_free[row])
     }

@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
+use super::Search;
 use super::frontier::Open;
-use super::{Effort, Search};
+use super::settle::Effort;
 use crate::node::{Cell, Decision, Guess, Stopped};
 use crate::profits::Profit;
 
@@ -71,16 +72,15 @@ impl Stack {
 }
 
 impl Search<'_> {
-    /// Searches below the current node for up to `nodes` nodes, and returns whether it is finished.
+    /// Searches below the current node for up to so many dead ends, and returns whether it is finished.
     /// Slot 0 must hold the root.
     pub(super) fn dive(
         &mut self,
         stack: &mut Stack,
         effort: Effort,
-        nodes: usize,
+        mut dead_ends: usize,
     ) -> Result<bool, Stopped> {
-        let mut left = nodes;
-        while left > 0 {
+        while dead_ends > 0 {
             let bound = if stack.bound < self.target() {
                 None
             } else {
@@ -92,7 +92,7 @@ impl Search<'_> {
             match bound.map(|bound| (bound, self.node.choose())) {
                 Some((bound, Some(cell))) => self.descend(stack, cell, bound),
                 leaf => {
-                    left -= 1;
+                    dead_ends -= 1;
                     if leaf.is_some() {
                         self.try_guess(Guess::Assignment);
                     }

@@ -5,10 +5,14 @@ use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use super::{Effort, Incumbent, Search, Stack};
-use crate::knob;
+use super::settle::Effort;
+use super::{Incumbent, Search, Stack};
+
 use crate::node::{Decision, Stopped};
 use crate::profits::Profit;
+
+/// The length of a dive. Going back to the frontier loses the shares that the dive has tuned.
+const DEAD_ENDS_PER_TURN: usize = 16;
 
 /// A node that waits to be searched.
 #[derive(Debug)]
@@ -23,11 +27,8 @@ impl Open {
         2 * size_of::<Self>() + decisions * size_of::<Decision>()
     }
 
-    fn priority(&self) -> (Profit, isize) {
-        (
-            self.bound,
-            self.decisions.len() as isize * knob(19, 1) as isize,
-        )
+    fn priority(&self) -> (Profit, usize) {
+        (self.bound, self.decisions.len())
     }
 }
 
@@ -119,7 +120,7 @@ impl Search<'_> {
         frontier: &mut Frontier,
         stack: &mut Stack,
     ) -> Result<(), Stopped> {
-        stack.begin(self.ceiling);
+        stack.begin(self.known.ceiling);
         let mut turn = Turn::Continue;
         #[cfg(feature = "rayon")]
         let mut turns = 0;
@@ -148,7 +149,7 @@ impl Search<'_> {
                 stack.begin(open.bound);
             }
         }
-        Ok(!self.dive(stack, Effort::Inner, knob(20, 16) as usize)?)
+        Ok(!self.dive(stack, Effort::Inner, DEAD_ENDS_PER_TURN)?)
     }
 
     /// Hands a thread's stack to the frontier if that has room, and finds the thread its next work.
@@ -189,9 +190,9 @@ impl Search<'_> {
 
     /// Gives the thread and the frontier the better of their incumbents, and updates the ceiling.
     pub(super) fn exchange(&mut self, frontier: &mut Frontier) {
-        match self.incumbent.target.cmp(&frontier.incumbent.target) {
-            Ordering::Greater => frontier.incumbent.clone_from(&self.incumbent),
-            Ordering::Less => self.incumbent.clone_from(&frontier.incumbent),
+        match self.known.incumbent.target.cmp(&frontier.incumbent.target) {
+            Ordering::Greater => frontier.incumbent.clone_from(&self.known.incumbent),
+            Ordering::Less => self.known.incumbent.clone_from(&frontier.incumbent),
             Ordering::Equal => {}
         }
         self.lower_ceiling(frontier.bound());

@@ -34,14 +34,9 @@ impl Search<'_> {
         let (frontier, helpers) = (&Mutex::new(frontier), &AtomicUsize::new(0));
         rayon::in_place_scope(|scope| {
             for _ in 1..rayon::current_num_threads() {
-                let (mut node, incumbent) = (self.node.fork(), self.incumbent.clone());
+                let (mut node, known) = (self.node.fork(), self.known.clone());
                 let Self {
-                    pair,
-                    budget,
-                    ceiling,
-                    enough,
-                    goal,
-                    ..
+                    pair, goal, budget, ..
                 } = *self;
                 scope.spawn(move |_| {
                     helpers.fetch_add(1, SeqCst);
@@ -52,13 +47,10 @@ impl Search<'_> {
                         .join();
                     let mut search = Search {
                         pair,
+                        goal,
                         budget,
                         node: node.as_mut(),
-                        incumbent,
-                        ceiling,
-                        enough,
-                        aim: crate::profits::Profit::MIN,
-                        goal,
+                        known,
                     };
                     // A helper that is stopped leaves its bound in the frontier.
                     let _ = search.take_turns(frontier, thread, &mut Stack::default(), Turn::Wait);

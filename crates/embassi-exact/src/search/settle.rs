@@ -1,22 +1,43 @@
 //! How much work a node gets before it is branched on.
 
+use core::ops::Range;
+
 use super::Search;
-use crate::knob;
+
 use crate::node::{Bound, Elimination, Guess, Stopped};
 use crate::profits::Profit;
 
+/// The ascent goes on while this many rounds like the last would refute the node,
+const PATIENCE: f32 = 3.0;
+/// or while a round eliminates one pair for every so many that it leaves.
+const SHRINKAGE: usize = 6;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Effort {
+pub(super) enum Effort {
     /// Ascent alone, which settles most candidates of a search.
     Ascent,
     /// A little smoothing too, for the inner nodes of a hard pair.
     Inner,
-    /// Smoothing from wide to narrow.
+    /// Smoothing from wide to narrow, for the root of a hard pair.
     Root,
+    /// Smoothing until it has all but converged, where the bound itself is wanted.
+    Thorough,
+}
+
+impl Effort {
+    /// The levels to smooth at, and the rounds at each.
+    fn smoothing(self) -> (Range<u32>, usize) {
+        match self {
+            Self::Ascent => (0..0, 0),
+            Self::Inner => (3..4, 8),
+            Self::Root => (1..4, 8),
+            Self::Thorough => (1..8, 40),
+        }
+    }
 }
 
 impl Search<'_> {
-    /// Settles the root and takes its bound as the ceiling. Returns whether the search must go on.
+    /// Settles the root and takes its bound as the ceiling. Returns whether the pass must go on.
     pub(super) fn settle_root(&mut self, effort: Effort) -> Result<bool, Stopped> {
         if self.settle(effort, true)?.is_none() {
             self.lower_ceiling(Profit::MIN);
@@ -31,22 +52,17 @@ impl Search<'_> {
         effort: Effort,
         is_root: bool,
     ) -> Result<Option<Profit>, Stopped> {
-        let (levels, rounds) = match effort {
-            _ if !self.node.has_shares() => (0..0, 0),
-            Effort::Ascent => (0..0, 0),
-            Effort::Inner => (knob(11, 3)..knob(12, 4), knob(13, 8)),
-            Effort::Root => (knob(14, 1)..knob(15, 4), knob(16, 8)),
+        let Some(mut bound) = self.ascend(is_root)? else {
+            return Ok(None);
         };
-        let mut bound = Profit::MAX;
-        if levels.is_empty() || effort == Effort::Inner && knob(29, 1) > 0 {
-            let Some(first) = self.ascend(is_root)? else {
-                return Ok(None);
-            };
-            bound = first;
+        let (levels, rounds) = if self.node.has_shares() {
+            effort
+        } else {
+            Effort::Ascent
         }
+        .smoothing();
         for level in levels {
-            self.node
-                .smooth(level as u32, rounds as usize, self.budget)?;
+            self.node.smooth(level, rounds, self.budget)?;
             let Some(smoothed) = self.ascend(is_root)? else {
                 return Ok(None);
             };
@@ -57,39 +73,33 @@ impl Search<'_> {
 
     /// Evaluates, eliminates and moves shares, for as long as that promises to refute the node.
     fn ascend(&mut self, is_root: bool) -> Result<Option<Profit>, Stopped> {
-        let (mut last_margin, mut last_live) = (f32::INFINITY, usize::MAX);
-        for round in 0.. {
-            let Some(bound) = self.evaluate(is_root)? else {
-                break;
-            };
+        let mut last: Option<(Bound, usize)> = None;
+        while let Some(bound) = self.evaluate(is_root)? {
             let Elimination::Live(live) = self.node.eliminate(self.target()) else {
                 break;
             };
-            let gains = (last_margin - bound.margin) * knob(17, 3) as f32 > bound.margin;
-            let shrinks = live + live / (knob(18, 6) as usize) < last_live;
-            let goes_on = gains && self.node.has_shares() || shrinks && round > 0;
-            if !goes_on || is_root && round >= knob(27, 1) {
-                let seed = if self.node.trail().is_empty() {
-                    self.node.choose()
-                } else {
-                    None
-                };
-                self.try_guess(Guess::Grown(seed));
-                if knob(28, 1) > 0 {
-                    self.try_guess(Guess::Assignment);
-                }
+            let goes_on = last.map_or(self.node.has_shares(), |(last_bound, last_live)| {
+                let gains = (last_bound.margin - bound.margin) * PATIENCE > bound.margin;
+                gains || live + live / SHRINKAGE < last_live
+            });
+            // Most candidates fall at the second evaluation, so the first is not worth a guess.
+            if !goes_on || is_root && last.is_some() {
+                self.try_guess(Guess::Assignment);
+                self.try_guess(Guess::Grown);
                 if bound.profit < self.target() || self.is_pass_over() {
                     break;
                 }
             }
+            self.check_clock()?;
             self.node.ascend();
             let Some(forced) = self.node.fix_forced(&self.pair) else {
                 break;
             };
+            self.check_clock()?;
             if !goes_on && forced == 0 {
                 return Ok(Some(bound.profit));
             }
-            (last_margin, last_live) = (bound.margin, live);
+            last = Some((bound, live));
         }
         Ok(None)
     }
@@ -101,18 +111,5 @@ impl Search<'_> {
             self.lower_ceiling(bound.profit);
         }
         Ok((bound.profit >= self.target() && !self.is_pass_over()).then_some(bound))
-    }
-
-    pub(super) fn try_guess(&mut self, method: Guess) {
-        let profit = self.node.guess(&self.pair, method);
-        self.offer(profit);
-    }
-
-    /// Keeps the node's last guess if it beats the incumbent.
-    pub(super) fn offer(&mut self, profit: Profit) {
-        if profit >= self.incumbent.target {
-            self.incumbent.best = Some((profit, self.node.mapping()));
-            self.incumbent.target = profit + 1;
-        }
     }
 }

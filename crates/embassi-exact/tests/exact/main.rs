@@ -1,23 +1,26 @@
-//! The solver against brute force.
+//! Tests of the exact solver.
 
-use embassi_exact::{AStar, Lagrangian};
-use embassi_testkit::{Cases, check_lower_bound, check_verifier};
+mod graphs;
+mod hard;
+mod laws;
+mod limits;
+mod middling;
+mod padded;
 
-#[test]
-fn best_first_obeys_the_verifier_laws() {
-    check_verifier(&AStar::default(), &Cases::new()).unwrap();
+use embassi_core::{Bracket, Budget, Goal, Pair, Scratch, Ticks, Verifier};
+use embassi_exact::AStar;
+
+/// The distance, checked against its own mapping.
+fn solve(solver: AStar, pair: &Pair<'_>, scratch: &mut Scratch) -> Ticks {
+    let bracket: Bracket = solver
+        .verify(pair, Goal::distance(), &Budget::unlimited(), scratch)
+        .unwrap();
+    assert!(pair.admits(bracket.mapping().unwrap()));
+    assert_eq!(bracket.upper(), Some(bracket.lower()));
+    bracket.lower()
 }
 
-#[test]
-fn depth_first_obeys_the_verifier_laws() {
-    check_verifier(
-        &AStar::default().with_memory_cap(0),
-        &Cases::new().with_seed(1),
-    )
-    .unwrap();
-}
-
-#[test]
-fn the_root_bound_is_a_lower_bound() {
-    check_lower_bound(&Lagrangian, &Cases::new()).unwrap();
+/// `usual`, unless `EMBASSI_CASES` asks for a longer run.
+fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..std::env::var("EMBASSI_CASES").map_or(usual, |count| count.parse().unwrap())
 }

@@ -1,0 +1,102 @@
+//! Pairs that need smoothing and a long search. They are past any oracle, so different routes to
+//! the distance must agree.
+
+use embassi_core::{Budget, Costs, Goal, Problem, Scratch, Ticks, Verifier};
+use embassi_exact::AStar;
+use fastrand::Rng;
+
+use crate::graphs::{self, Labelled};
+use crate::{seeds, solve};
+
+pub fn unrelated(rng: &mut Rng) -> [Labelled; 2] {
+    let directed = rng.u8(..4) == 0;
+    [rng.usize(11..=16), rng.usize(11..=16)].map(|size| graphs::graph(rng, size, directed))
+}
+
+#[test]
+fn the_order_of_vertices_and_of_the_search_do_not_matter() {
+    let mut scratch = Scratch::new();
+    for seed in seeds(60) {
+        let mut rng = Rng::with_seed(seed);
+        let (graphs, costs) = (unrelated(&mut rng), graphs::costs(&mut rng));
+        let distances = [usize::MAX, 2000, 0].map(|memory| {
+            let [source, target] = graphs
+                .each_ref()
+                .map(|graph| graphs::shuffled(&mut rng, graph, 0));
+            let problem = Problem::new(&source, &target, &costs).unwrap();
+            solve(
+                AStar::default().with_memory_cap(memory),
+                &problem.pair(),
+                &mut scratch,
+            )
+        });
+        assert_eq!(distances, [distances[0]; 3], "seed {seed}");
+    }
+}
+
+#[test]
+fn thresholds_and_the_reverse_direction_agree_with_the_distance() {
+    let mut scratch = Scratch::new();
+    for seed in seeds(60) {
+        let [one, other] = unrelated(&mut Rng::with_seed(seed));
+        let forward = Problem::new(&one, &other, &Costs::unit()).unwrap();
+        let backward = Problem::new(&other, &one, &Costs::unit()).unwrap();
+        let distance = solve(AStar::default(), &forward.pair(), &mut scratch);
+        for threshold in [distance, distance.saturating_sub(Ticks::new(1))] {
+            let goal = Goal::any_path_within(threshold);
+            let bracket = AStar::default()
+                .verify(&backward.pair(), goal, &Budget::unlimited(), &mut scratch)
+                .unwrap();
+            assert!(
+                goal.is_settled_by(&bracket) && bracket.lower() <= distance,
+                "seed {seed}"
+            );
+            assert!(
+                bracket.upper().is_none_or(|upper| upper >= distance),
+                "seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn large_graphs_less_a_few_edges() {
+    let mut scratch = Scratch::new();
+    for seed in seeds(24) {
+        let mut rng = Rng::with_seed(seed);
+        let (size, dropped) = (rng.usize(30..200), rng.usize(..=3));
+        let graph = graphs::graph(&mut rng, size, seed % 4 == 0);
+        let problem = Problem::new(
+            &graph,
+            &graphs::shuffled(&mut rng, &graph, dropped),
+            &Costs::unit(),
+        )
+        .unwrap();
+        assert_eq!(
+            solve(AStar::default(), &problem.pair(), &mut scratch),
+            Ticks::new(dropped as u64),
+            "seed {seed}"
+        );
+    }
+}
+
+#[cfg(feature = "rayon")]
+#[test]
+fn threads_do_not_change_the_distance() {
+    let pools = [1, 3].map(|threads| {
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap()
+    });
+    for seed in seeds(20) {
+        let mut rng = Rng::with_seed(seed);
+        let [source, target] = [26, 28].map(|size| graphs::graph(&mut rng, size, false));
+        let problem = Problem::new(&source, &target, &Costs::unit()).unwrap();
+        let solver = AStar::default().with_memory_cap([0, usize::MAX][rng.usize(..2)]);
+        let [alone, together] = pools
+            .each_ref()
+            .map(|pool| pool.install(|| solve(solver, &problem.pair(), &mut Scratch::new())));
+        assert_eq!(alone, together, "seed {seed}");
+    }
+}

@@ -1,0 +1,105 @@
+//! Searches that are stopped or refused.
+
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex};
+
+use embassi_core::{Budget, Costs, Error, Goal, Limits, Problem, Scratch, Verifier};
+use embassi_exact::AStar;
+use fastrand::Rng;
+
+use crate::hard::unrelated;
+use crate::{graphs, seeds, solve};
+
+#[test]
+fn a_stop_at_any_step_brackets_the_distance() {
+    let (mut scratch, mut stops) = (Scratch::new(), 0);
+    for seed in seeds(30) {
+        let mut rng = Rng::with_seed(seed);
+        let [source, target] = unrelated(&mut rng);
+        let problem = Problem::new(&source, &target, &graphs::costs(&mut rng)).unwrap();
+        let solver = AStar::default().with_memory_cap([0, usize::MAX][rng.usize(..2)]);
+        let distance = solve(solver, &problem.pair(), &mut scratch);
+        for steps in std::iter::successors(Some(0), |steps| Some(steps + 1 + steps / 4)) {
+            let budget = Limits::none().with_steps(steps).start();
+            let bracket = solver
+                .verify(&problem.pair(), Goal::distance(), &budget, &mut scratch)
+                .unwrap();
+            assert!(bracket.lower() <= distance, "seed {seed}, {steps} steps");
+            assert!(
+                bracket
+                    .upper()
+                    .map_or(steps == 0, |upper| upper >= distance),
+                "seed {seed}, {steps} steps"
+            );
+            if bracket.exact().is_some() {
+                break;
+            }
+            stops += 1;
+        }
+    }
+    assert!(stops > 100);
+}
+
+#[test]
+fn a_cancelled_search_proves_nothing() {
+    let [source, target] = unrelated(&mut Rng::with_seed(0));
+    let problem = Problem::new(&source, &target, &Costs::unit()).unwrap();
+    let budget = Limits::none()
+        .with_cancel_flag(Arc::new(AtomicBool::new(true)))
+        .start();
+    let bracket = AStar::default()
+        .verify(
+            &problem.pair(),
+            Goal::distance(),
+            &budget,
+            &mut Scratch::new(),
+        )
+        .unwrap();
+    assert!(!Goal::distance().is_settled_by(&bracket));
+}
+
+#[test]
+fn the_observer_sees_true_bounds() {
+    let [source, target] = unrelated(&mut Rng::with_seed(1));
+    let problem = Problem::new(&source, &target, &Costs::unit()).unwrap();
+    let seen = Arc::new(Mutex::new(Vec::new()));
+    let log = Arc::clone(&seen);
+    let budget = Limits::none()
+        .with_observer(move |progress| log.lock().unwrap().push(progress))
+        .start();
+    let bracket = AStar::default()
+        .verify(
+            &problem.pair(),
+            Goal::distance(),
+            &budget,
+            &mut Scratch::new(),
+        )
+        .unwrap();
+    let (distance, seen) = (
+        f64::from(problem.cost(bracket.exact().unwrap())),
+        seen.lock().unwrap(),
+    );
+    assert!(!seen.is_empty());
+    assert!(seen.iter().all(|progress| progress.lower <= distance
+        && progress.upper.is_none_or(|upper| upper >= distance)));
+}
+
+#[test]
+fn a_pair_past_the_size_limit_is_refused() {
+    let [small, huge] =
+        [1, AStar::MAX_VERTICES + 1].map(|size| graphs::build(false, vec![0; size], Vec::new()));
+    let problem = Problem::new(&small, &huge, &Costs::unit()).unwrap();
+    let outcome = AStar::default().verify(
+        &problem.pair(),
+        Goal::distance(),
+        &Budget::unlimited(),
+        &mut Scratch::new(),
+    );
+    assert!(matches!(
+        outcome,
+        Err(Error::TooLarge {
+            limit: AStar::MAX_VERTICES,
+            ..
+        })
+    ));
+}
