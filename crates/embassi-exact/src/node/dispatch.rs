@@ -38,7 +38,7 @@ impl LaneWidth {
 #[derive(Default)]
 struct Engines {
     source: Source,
-    engines: [Option<Box<dyn Reusable>>; 3],
+    by_width: [Option<Box<dyn Reusable>>; 3],
     current: LaneWidth,
 }
 
@@ -56,7 +56,7 @@ pub(crate) fn with_root<R>(
             kept.current = LaneWidth::of(&kept.source);
         }
         let engine =
-            kept.engines[kept.current as usize].get_or_insert_with(|| new_engine(kept.current));
+            kept.by_width[kept.current as usize].get_or_insert_with(|| new_engine(kept.current));
         if is_new {
             engine.set_source(&kept.source);
         }

@@ -47,7 +47,7 @@ impl<V: Lanes> Engine<V> {
             match self.own_profit(row, column) {
                 // A pin can hold a pair whose loss does not fit in a lane.
                 profit if profit == V::DEAD => {
-                    exact += vertex_profit(costs, source.class(column), self.rows.class(row))
+                    exact += vertex_profit(costs, source.class(column), self.rows.class(row));
                 }
                 profit => scaled += i128::from(profit),
             }

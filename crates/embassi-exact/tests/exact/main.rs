@@ -7,17 +7,21 @@ mod limits;
 mod middling;
 mod padded;
 
-use embassi_core::{Bracket, Budget, Goal, Pair, Scratch, Ticks, Verifier};
+use embassi_core::{Budget, Goal, Mapping, Pair, Scratch, Ticks, Verifier};
 use embassi_exact::AStar;
 
-/// The distance, checked against its own mapping.
-fn solve(solver: AStar, pair: &Pair<'_>, scratch: &mut Scratch) -> Ticks {
-    let bracket: Bracket = solver
+/// A mapping that the solver has proven optimal.
+fn optimum(solver: AStar, pair: &Pair<'_>, scratch: &mut Scratch) -> Mapping {
+    let bracket = solver
         .verify(pair, Goal::distance(), &Budget::unlimited(), scratch)
         .unwrap();
     assert!(pair.admits(bracket.mapping().unwrap()));
     assert_eq!(bracket.upper(), Some(bracket.lower()));
-    bracket.lower()
+    bracket.mapping().unwrap().clone()
+}
+
+fn solve(solver: AStar, pair: &Pair<'_>, scratch: &mut Scratch) -> Ticks {
+    pair.cost(&optimum(solver, pair, scratch))
 }
 
 /// `usual`, unless `EMBASSI_CASES` asks for a longer run.

@@ -4,7 +4,7 @@ use embassi_core::{Mapping, Problem, Scratch, VertexId};
 use embassi_exact::AStar;
 use embassi_testkit::{Cases, PairCase, TestGraph};
 
-use crate::solve;
+use crate::optimum;
 
 /// Adds `size` vertices with these edges to both graphs, and pins each to its copy.
 fn check_beside(size: usize, edges: &[(usize, usize)], cases: &Cases) {
@@ -24,9 +24,9 @@ fn check_beside(size: usize, edges: &[(usize, usize)], cases: &Cases) {
         let [source, target] = graphs.map(|graph| {
             let mut padded: TestGraph = graph.clone();
             let added: Vec<_> = (0..size).map(|_| padded.add_vertex(vertex_label)).collect();
-            edges.iter().for_each(|&(from, to)| {
-                padded.add_edge(added[from], added[to], edge.label).unwrap()
-            });
+            for &(from, to) in edges {
+                padded.add_edge(added[from], added[to], edge.label).unwrap();
+            }
             padded
         });
         // Huge costs that suit six vertices can overflow on the larger graphs.
@@ -45,8 +45,9 @@ fn check_beside(size: usize, edges: &[(usize, usize)], cases: &Cases) {
             problem.pin(source, target).unwrap();
             best.map(source, target);
         }
-        let found = problem.cost(solve(AStar::default(), &problem.pair(), &mut scratch));
-        let expected = problem.edit_path(&best).unwrap().cost();
+        let optimum = optimum(AStar::default(), &problem.pair(), &mut scratch);
+        let [found, expected] =
+            [&optimum, &best].map(|mapping| problem.edit_path(mapping).unwrap().cost());
         assert!(
             case.costs.agree(found, expected),
             "{found} is not {expected} for {case:?}"
