@@ -122,11 +122,16 @@ pub fn gunzip(path: &Path) -> Result<impl io::BufRead + use<>> {
     Ok(BufReader::new(MultiGzDecoder::new(BufReader::new(file))))
 }
 
-/// The text of each graph in a gSpan file.
-pub fn split_gspan(path: &Path) -> Result<Vec<String>> {
-    Ok(read(path)?
-        .split("t # ")
-        .skip(1)
-        .map(|graph| format!("t # {graph}"))
-        .collect())
+/// One graph of a gSpan file.
+pub struct GraphText {
+    pub name: String,
+    pub text: String,
+}
+
+pub fn split_gspan(path: &Path) -> Result<Vec<GraphText>> {
+    let graph = |rest: &str| GraphText {
+        name: rest.lines().next().unwrap_or_default().trim().to_owned(),
+        text: format!("t # {rest}"),
+    };
+    Ok(read(path)?.split("t # ").skip(1).map(graph).collect())
 }

@@ -97,7 +97,7 @@ impl Peer<'_> {
             }
             match loaded {
                 None if fs::metadata(&err).is_ok_and(|file| file.len() > 0) => {
-                    loaded = Some(Instant::now())
+                    loaded = Some(Instant::now());
                 }
                 None => search.load_seconds = start.elapsed().as_secs_f64(),
                 Some(loaded) => search.seconds = loaded.elapsed().as_secs_f64(),

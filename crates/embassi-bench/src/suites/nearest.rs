@@ -60,10 +60,7 @@ fn search(bench: &Bench, set: Dataset) -> Result<Run> {
         "not every query was timed"
     );
     for (query, &seconds) in queries.iter().zip(&run.stats.per_query_seconds) {
-        let name = query
-            .split_whitespace()
-            .nth(2)
-            .context("a query has no name")?;
+        let name = query.name.as_str();
         let own = |rows: &[Row]| -> Vec<_> {
             rows.iter()
                 .filter(|row| row.query == name)

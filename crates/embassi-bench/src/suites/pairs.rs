@@ -45,8 +45,8 @@ fn one_by_one(peer: &Peer, name: &str, known: &[Row], bound: Bound, limit: f64) 
     let mut timing = Timing::new(bound, 0.0);
     for ((a, b), known) in a?.iter().zip(&b?).zip(known) {
         let (a, b) = (
-            peer.data.write("pair.a.txt", a)?,
-            peer.data.write("pair.b.txt", b)?,
+            peer.data.write("pair.a.txt", &a.text)?,
+            peer.data.write("pair.b.txt", &b.text)?,
         );
         let search = peer.pair([&a, &b], bound, PEER_SECONDS_A_PAIR)?;
         match search.answer {

@@ -2,10 +2,12 @@
 
 use std::cell::OnceCell;
 use std::fs::{self, File};
-use std::io::{BufRead, BufWriter, Write};
-use std::path::PathBuf;
+use std::io::{BufRead, Write};
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use flate2::Compression;
+use flate2::write::GzEncoder;
 
 use super::{Bench, Race, range};
 use crate::data::{self, Dataset};
@@ -29,7 +31,7 @@ pub fn run(bench: &Bench) {
         if let Some(saved) = cell.get() {
             return Ok(saved);
         }
-        let saved = build(bench, 1)?;
+        let saved = build(bench, &bench.data.graphs(SET), "moses.index")?;
         Ok(cell.get_or_init(|| saved))
     };
 
@@ -38,7 +40,8 @@ pub fn run(bench: &Bench) {
         &["Measure", "A tenth", "All", "Growth"],
     );
     table.rows("moses-growth", || {
-        growth(bench, [&build(bench, 10)?, whole()?])
+        let tenth = build(bench, &every_tenth(bench)?, "moses-tenth.index")?;
+        growth(bench, [&tenth, whole()?])
     });
 
     let columns = [&Race::COLUMNS[..], &["Our peak memory", "Peer's load"]].concat();
@@ -73,10 +76,8 @@ pub fn run(bench: &Bench) {
     );
     table.row("moses-open", || {
         let queries = data::split_gspan(&bench.data.queries(SET))?;
-        let query = bench.data.write(
-            "one-query.txt",
-            queries.first().context("there is no query")?,
-        )?;
+        let first = queries.first().context("there is no query")?;
+        let query = bench.data.write("one-query.txt", &first.text)?;
         let index = &whole()?.path;
         let open = || {
             bench
@@ -86,8 +87,8 @@ pub fn run(bench: &Bench) {
         };
         let run = Rounds::repeat(bench.options.rounds, open)?.median(|run| run.wall_seconds);
         let mut known = bench.data.answers(SET)?;
-        let first = known.first().context("there is no answer")?.query.clone();
-        known.retain(|row| row.query == first && row.distance <= 2.0);
+
+        known.retain(|row| row.query == first.name && row.distance <= 2.0);
         rows::check_equal(&run.rows, &known)?;
         let peer = peer_load.map_or_else(Default::default, |load| {
             [time(load), ratio(load, run.wall_seconds)]
@@ -96,19 +97,21 @@ pub fn run(bench: &Bench) {
     });
 }
 
-/// Indexes every `step`-th molecule. Both sizes are read from plain text, so that they compare.
-fn build(bench: &Bench, step: usize) -> Result<Saved> {
-    let smiles = bench.data.cached(&format!("moses-{step}.smi"), |target| {
-        let mut out = BufWriter::new(File::create(target)?);
-        for line in data::gunzip(&bench.data.graphs(SET))?.lines().step_by(step) {
+fn every_tenth(bench: &Bench) -> Result<PathBuf> {
+    bench.data.cached("moses-tenth.smi.gz", |target| {
+        let mut out = GzEncoder::new(File::create(target)?, Compression::default());
+        for line in data::gunzip(&bench.data.graphs(SET))?.lines().step_by(10) {
             writeln!(out, "{}", line?)?;
         }
-        Ok(out.flush()?)
-    })?;
-    let path = bench.data.work(&format!("moses-{step}.index"));
+        Ok(out.try_finish()?)
+    })
+}
+
+fn build(bench: &Bench, smiles: &Path, name: &str) -> Result<Saved> {
+    let path = bench.data.work(name);
     let index = || {
         bench
-            .embassi("index", &[&smiles])
+            .embassi("index", &[smiles])
             .option("-o", &path)
             .threads(BUILD_THREADS)
             .measure()

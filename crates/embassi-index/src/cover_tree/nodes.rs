@@ -296,7 +296,7 @@ mod tests {
     use super::*;
     use crate::Manhattan;
 
-    fn assert_invariants(metric: &Manhattan<3>, nodes: &Nodes<[u8; 3], u32>) {
+    fn assert_invariants(metric: Manhattan<3>, nodes: &Nodes<[u8; 3], u32>) {
         let mut stack = vec![ROOT];
         while let Some(node) = stack.pop() {
             let link = nodes.links[node];
@@ -343,7 +343,7 @@ mod tests {
                 nodes.insert(&metric, id, point);
             }
             assert_eq!(nodes.points_under(ROOT).len(), 3000);
-            assert_invariants(&metric, &nodes);
+            assert_invariants(metric, &nodes);
         }
     }
 }
