@@ -28,6 +28,7 @@ pub enum Topic {
     Empty,
     GuessedLabel(Side),
     MissingEdges,
+    MissingItem,
     MissingLabel(Side),
     RepeatedEdge,
     /// The n-th skipped record.

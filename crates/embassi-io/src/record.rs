@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use embassi_core::{Graph, VertexId};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::Label;
 
@@ -29,10 +30,16 @@ impl Record {
         }
     }
 
-    /// Gives the record a name. Space around it is dropped, and an empty name is no name.
+    /// Gives the record a name, trimmed and in Unicode normal form C. An empty name is no name.
     #[must_use]
     pub fn with_name(mut self, name: &str) -> Self {
-        self.name = non_blank(name).map(String::from);
+        self.name = non_blank(name).map(|name| {
+            if name.is_ascii() {
+                name.into()
+            } else {
+                name.nfc().collect()
+            }
+        });
         self
     }
 

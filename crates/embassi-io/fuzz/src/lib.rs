@@ -24,19 +24,19 @@ pub fn read(data: &[u8], format: Option<Format>) {
 
 /// Checks every record and every error.
 pub fn check_reader(reader: Result<Reader, Error>) {
-    match reader {
-        Ok(reader) => reader.for_each(|item| item.map_or_else(check_error, check_record)),
-        Err(error) => check_error(error),
+    let reader = reader.inspect_err(check_error).into_iter().flatten();
+    for record in reader.filter_map(|item| item.inspect_err(check_error).ok()) {
+        check_record(&record);
     }
 }
 
 /// A message is one line that cannot drive a terminal.
-pub fn check_error(error: Error) {
+pub fn check_error(error: &Error) {
     assert!(!error.to_string().contains(char::is_control));
 }
 
 /// A graph has no parallel edges, and survives being written and read.
-fn check_record(record: Record) {
+fn check_record(record: &Record) {
     let graph = record.graph();
     let mut seen = HashSet::new();
     for edge in graph.edges() {
@@ -44,7 +44,7 @@ fn check_record(record: Record) {
         assert!(graph.is_directed() || edge.from == edge.to || seen.insert((edge.to, edge.from)));
     }
     let mut writer = Writer::new(Vec::new(), Format::Gspan).unwrap();
-    writer.write(&record).unwrap();
+    writer.write(record).unwrap();
     let options = ReadOptions::new().directed(graph.is_directed());
     let mut reader = options
         .read("output", Cursor::new(writer.finish().unwrap()))

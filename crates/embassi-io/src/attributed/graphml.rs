@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::draft::Draft;
 use super::xml::{Element, Xml};
-use super::{Attributes, boolean, number, value_of};
+use super::{Attributes, boolean, number};
 use crate::error::quote;
 use crate::input::Text;
 use crate::limits::DEFAULTS;
@@ -137,15 +137,9 @@ impl GraphMl {
             .defaults
             .iter()
             .filter(|(domain, _)| *domain == parent.name || *domain == "all");
-        let caption = caption.map(|caption| ("label".into(), caption));
-        for (name, value) in caption
-            .into_iter()
-            .chain(defaults.map(|(_, default)| default.clone()))
-        {
-            if value_of(&attributes, &name).is_none() {
-                attributes.push((name, value));
-            }
-        }
+        // The first value of a name is the one that counts.
+        attributes.extend(caption.map(|caption| ("label".into(), caption)));
+        attributes.extend(defaults.map(|(_, default)| default.clone()));
         Ok(attributes)
     }
 

@@ -5,8 +5,8 @@ mod v3000;
 
 use std::sync::Arc;
 
-use crate::context::Context;
-use crate::error::{Origin, quote};
+use crate::context::{Context, Topic};
+use crate::error::{Origin, WHOLE_FILE, quote};
 use crate::input::Text;
 use crate::limits::RECORD_BYTES;
 use crate::molecule::{
@@ -101,13 +101,24 @@ impl Notation for Molfile {
             .map_err(|cause| self.origin.invalid(first, cause))?;
 
         let item = |title: &str| data_item(lines.rest.clone(), title);
+        let chosen = |title: &str| {
+            let found = item(title);
+            if found.is_none() {
+                // No line is named: which record is parsed first depends on the threads.
+                let text = || format!("some records lack the data item {}", quote(title));
+                self.context.warn(Topic::MissingItem, || {
+                    self.origin.warning(WHOLE_FILE, text())
+                });
+            }
+            found
+        };
         let name = options
             .name_column
             .as_deref()
-            .and_then(item)
+            .and_then(chosen)
             .unwrap_or(name);
         let class = match &options.class_column {
-            Some(title) => item(title),
+            Some(title) => chosen(title),
             None => CLASS_TITLES.into_iter().find_map(item),
         };
         Ok(Record::new(graph)

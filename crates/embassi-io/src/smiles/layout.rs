@@ -18,6 +18,9 @@ pub struct Layout {
     pub class: Option<usize>,
     /// The name is the last column of a table split at spaces, so it may hold spaces itself.
     pub name_is_rest: bool,
+    /// The most cells in a row, where a surplus one could push a piece of a name, such as the
+    /// `N` of `N,N,N-trimethyl`, into the place of the SMILES.
+    pub width: Option<usize>,
     /// Joined files repeat their header.
     pub header: Option<String>,
     /// The line at which the records begin.
@@ -61,7 +64,13 @@ impl Layout {
         let last = header.map_or(class.unwrap_or(0).max(1), |header| {
             header.cells.len().saturating_sub(1)
         });
+        // R leaves the column of row names without a heading.
+        let narrowest = records.iter().map(|row| row.cells.len()).min().unwrap_or(0);
         Ok(Self {
+            width: header
+                .filter(|_| smiles > 0)
+                .map(|header| header.cells.len().max(narrowest))
+                .filter(|_| sample.delimiter != Delimiter::Space),
             delimiter: sample.delimiter,
             smiles,
             name,

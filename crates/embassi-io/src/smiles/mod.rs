@@ -132,6 +132,16 @@ impl Notation for Table {
             ..
         } = self.layout;
         let cell = |column: usize| delimiter.cells(row).nth(column).unwrap_or_default();
+        if let Some(width) = self.layout.width
+            && delimiter
+                .cells(row)
+                .skip(width)
+                .any(|cell| !cell.is_empty())
+        {
+            let cause =
+                "the row has more cells than the header; quote a cell that holds the delimiter";
+            return Err(self.origin.invalid(line, cause));
+        }
         let mut cells = delimiter.cells(row);
         let found = cells.nth(smiles).unwrap_or_default();
         let text = if delimiter == Delimiter::Space {

@@ -31,6 +31,10 @@ fn names_and_classes_come_from_the_header_or_from_data_items() {
     );
     assert_eq!(read(&text)[0].class().unwrap(), "active");
     assert_eq!(
+        warnings(open(&ReadOptions::new().name_column("id"), &text)),
+        ["input: some records lack the data item `id`"]
+    );
+    assert_eq!(
         read_with(&ReadOptions::new().name_column("CLASS"), &text).unwrap()[0].name(),
         "active"
     );

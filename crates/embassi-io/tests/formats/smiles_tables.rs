@@ -105,6 +105,15 @@ fn a_bad_first_record_is_not_taken_for_a_title() {
 }
 
 #[test]
+fn a_piece_of_a_name_is_not_taken_for_the_smiles() {
+    assert_refused(
+        "name,smiles\nethanol,CCO\nN,N,N-trimethylglycine,C[N+](C)(C)CC(=O)[O-]\n",
+        3,
+        "more cells",
+    );
+}
+
+#[test]
 fn any_number_of_threads_gives_the_same_records() {
     let line = |at: usize| {
         if at % 97 == 50 {

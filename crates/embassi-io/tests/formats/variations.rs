@@ -129,7 +129,10 @@ fn a_guessed_code_page_draws_a_warning_and_can_be_named() {
 
 #[test]
 fn both_encodings_of_an_accent_are_one_label() {
-    assert_eq!(read("v 0 Ne\u{301}\n"), read("v 0 N\u{E9}\n"));
+    assert_eq!(
+        read("t # e\u{301}\nv 0 Ne\u{301}\n"),
+        read("t # \u{E9}\nv 0 N\u{E9}\n")
+    );
 }
 
 #[test]

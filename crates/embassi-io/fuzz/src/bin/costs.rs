@@ -16,7 +16,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         .take(if names_a_file { 1 } else { 2 })
     {
         if let Err(error) = CostFile::open(path) {
-            embassi_io_fuzz::check_error(error);
+            embassi_io_fuzz::check_error(&error);
         }
     }
 });

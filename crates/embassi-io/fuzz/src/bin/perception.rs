@@ -4,6 +4,6 @@
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     if let Err(error) = embassi_io_fuzz::options(text.as_bytes()).smiles(text) {
-        embassi_io_fuzz::check_error(error);
+        embassi_io_fuzz::check_error(&error);
     }
 });
