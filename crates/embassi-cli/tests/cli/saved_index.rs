@@ -27,7 +27,7 @@ fn a_saved_index_is_accepted_wherever_a_database_is() {
 
 #[test]
 fn it_remembers_its_costs_and_how_it_was_read() {
-    let folder = Folder::new().with("unit.toml", "");
+    let folder = Folder::new().with("unit.toml", "[vertex]\ninsert = 1\n");
     let search =
         |database: &str| folder.stdout(&format!("knn {database} --smiles CC(=O)Nc1ccccc1.Cl -k 3"));
     folder.stdout("index drugs.smi -o priced --costs costs.toml");
