@@ -1,6 +1,6 @@
 //! Leave-one-out accuracy of 1-nearest-neighbour classification.
 //!
-//! Pass a file or folder whose graphs have classes, such as TUDataset's MUTAG, or nothing.
+//! Pass a file or folder whose graphs have classes, such as MUTAG, or nothing.
 
 use std::collections::BTreeMap;
 use std::{env, error::Error};
@@ -51,4 +51,12 @@ fn main() -> Result<(), Box<dyn Error>> {
 #[test]
 fn only_the_amine_without_a_ring_is_mistaken() {
     assert_eq!(correct(&sample().unwrap()).unwrap(), 6);
+}
+
+#[test]
+#[ignore = "needs the folder named by EMBASSI_DATA"]
+fn mutag_is_as_the_manual_says() {
+    let data = env::var("EMBASSI_DATA").expect("EMBASSI_DATA is not set");
+    let records = embassi_io::read(format!("{data}/tu/MUTAG")).unwrap();
+    assert_eq!((correct(&records).unwrap(), records.len()), (168, 188));
 }

@@ -5,11 +5,11 @@ use embassi::{Costs, Database, Error, Graph};
 fn main() -> Result<(), Error> {
     // Atoms, then bonds as (atom, atom, order).
     let ethanol = Graph::undirected_from(["C", "C", "O"], [(0, 1, 1), (1, 2, 1)])?;
-    let ethanal = Graph::undirected_from(["C", "C", "O"], [(0, 1, 1), (1, 2, 2)])?;
+    let acetaldehyde = Graph::undirected_from(["C", "C", "O"], [(0, 1, 1), (1, 2, 2)])?;
     let methanol = Graph::undirected_from(["C", "O"], [(0, 1, 1)])?;
     let ethylamine = Graph::undirected_from(["C", "C", "N"], [(0, 1, 1), (1, 2, 1)])?;
 
-    let db = Database::new([&ethanol, &ethanal, &methanol])?;
+    let db = Database::new([&ethanol, &acetaldehyde, &methanol])?;
 
     let nearest = db.nearest(&ethylamine, 1)?;
     println!(
@@ -22,7 +22,7 @@ fn main() -> Result<(), Error> {
     println!("{} graphs are within two edits", within_two.len());
     assert_eq!(within_two.len(), 2);
 
-    let path = embassi::edit_path(&ethylamine, &ethanal, &Costs::unit())?;
+    let path = embassi::edit_path(&ethylamine, &acetaldehyde, &Costs::unit())?;
     for edit in path.edits() {
         println!("{:?} costs {}", edit.operation, edit.cost);
     }

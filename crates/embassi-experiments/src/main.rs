@@ -102,8 +102,8 @@ fn run(arguments: &Arguments) -> Result<()> {
         let start = Instant::now();
         let (tables, figure) = match question {
             Question::Q1 => quality::run(&small, *effort)?,
-            Question::Q2 => filters::run(&small, 50, *effort)?,
-            Question::Q3 => filters::run(&[Dataset::read(data, LARGE)?], 20, *effort)?,
+            Question::Q2 => filters::run(&small, 50, effort.count(20_000))?,
+            Question::Q3 => filters::run(&[Dataset::read(data, LARGE)?], 10, effort.count(10_000))?,
             Question::Q4 => nearest::run(&small, *effort)?,
         };
         let name = format!("{question:?}").to_lowercase();
@@ -134,8 +134,15 @@ fn processor() -> String {
     } else {
         ""
     };
+    // A busy machine inflates every time, so the page must show it.
+    let loads = fs::read_to_string("/proc/loadavg").unwrap_or_default();
+    let load = loads
+        .split_whitespace()
+        .next()
+        .map(|load| format!(", at a load average of {load}"))
+        .unwrap_or_default();
     format!(
-        "one thread of {}{build}",
+        "one thread of {}{build}{load}",
         model.map_or(std::env::consts::ARCH, |(_, name)| name.trim())
     )
 }

@@ -14,7 +14,7 @@ use crate::{Effort, Result};
 
 const QUERIES: usize = 10;
 const LARGEST_K: usize = 5;
-const LIMIT: Duration = Duration::from_millis(500);
+const LIMIT: Duration = Duration::from_millis(1500);
 
 /// The paper's table for k = 1 to 5: the candidates and seconds with CLB, and then with Branch.
 const PUBLISHED: [(&str, [[f64; 4]; LARGEST_K]); 3] = [

@@ -13,7 +13,7 @@ use crate::page::{Table, rounded};
 use crate::plot::{Figure, Marker, Panel, Scale, Series, Style};
 use crate::{Effort, Result};
 
-const PAIRS: usize = 40;
+const PAIRS: usize = 100;
 const EXACT_LIMIT: Duration = Duration::from_millis(500);
 /// A method runs over the pairs again until this much time has passed.
 const LEAST_TIME: Duration = Duration::from_millis(20);
@@ -124,7 +124,7 @@ pub fn run(datasets: &[Dataset], effort: Effort) -> Result<(String, Figure)> {
     }
     Ok((
         format!(
-            "{table}\nThe exact search had {:?} for each pair.",
+            "{table}\nThe exact search had {:?} for each pair.\n",
             effort.time(EXACT_LIMIT)
         ),
         figure,

@@ -31,7 +31,7 @@ fn it_rewrites_its_sections_and_keeps_the_prose() {
     write_chains(folder);
     fs::write(&page, "Before.\n<!-- q2 -->\nstale\n<!-- /q2 -->\nAfter.\n").unwrap();
     // So generous a limit that a busy machine cannot change the counts.
-    let output = run(folder, &["--effort", "20"]);
+    let output = run(folder, &["--effort", "4"]);
     assert!(
         output.status.success(),
         "{}",

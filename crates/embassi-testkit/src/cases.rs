@@ -161,7 +161,7 @@ impl Default for Cases {
 fn setting(name: &str, otherwise: u64) -> u64 {
     env::var_os(name).map_or(otherwise, |text| {
         let number = text.to_str().and_then(|text| text.parse().ok());
-        number.unwrap_or_else(|| panic!("{name} must be a whole number, not {text:?}"))
+        number.unwrap_or_else(|| panic!("{name} must be a whole number, not {}", text.display()))
     })
 }
 

@@ -10,13 +10,11 @@ use embassi::{Builder, Clb, Database, GraphId, LowerBound, Scratch, Stats, Ticks
 use embassi_io::Label;
 
 use self::tally::{Method, Probe, Tally};
+use crate::Result;
 use crate::dataset::{Dataset, one_thread, paper_stages};
 use crate::plot::Figure;
-use crate::{Effort, Result};
 
 const RADII: [u32; 5] = [1, 2, 3, 4, 5];
-/// The most pairs that the methods are run on, for one dataset and radius. More are sampled.
-const MOST_PAIRS: usize = 20_000;
 
 /// A filter's means over the queries.
 #[derive(Clone, Copy)]
@@ -37,14 +35,15 @@ struct Column {
 struct Measured {
     name: &'static str,
     graphs: usize,
+    queries: usize,
     paper_build: Duration,
     default_build: Duration,
     columns: Vec<Column>,
 }
 
-pub fn run(datasets: &[Dataset], queries: usize, effort: Effort) -> Result<(String, Figure)> {
-    let measure =
-        |dataset: &Dataset| measure(dataset, &dataset.queries(queries), effort.count(MOST_PAIRS));
+/// The methods run on at most `most_pairs` for each dataset and radius. More are sampled.
+pub fn run(datasets: &[Dataset], queries: usize, most_pairs: usize) -> Result<(String, Figure)> {
+    let measure = |dataset: &Dataset| measure(dataset, &dataset.queries(queries), most_pairs);
     let measured = datasets.iter().map(measure).collect::<Result<Vec<_>>>()?;
     Ok((report::tables(&measured), report::figure(&measured)))
 }
@@ -89,13 +88,13 @@ fn measure(dataset: &Dataset, queries: &[GraphId], most_pairs: usize) -> Result<
         let tally = scan(dataset, queries, radius, most_pairs)?;
         let alone = Method::ALL.map(|method| {
             let own = scaled(&tally, all, method);
-            let within_clb = if own.is_estimate {
-                behind_clb[method as usize].candidates
-            } else {
-                0.0
-            };
+            if !own.is_estimate {
+                return own;
+            }
+            let share = tally.left[method as usize] as f64 / tally.counted.max(1) as f64;
+            let beyond_clb = per_query(share * (all - left) as f64);
             Mean {
-                candidates: within_clb + own.candidates,
+                candidates: behind_clb[method as usize].candidates + beyond_clb,
                 ..own
             }
         });
@@ -109,6 +108,7 @@ fn measure(dataset: &Dataset, queries: &[GraphId], most_pairs: usize) -> Result<
     Ok(Measured {
         name: dataset.name,
         graphs: dataset.database.len(),
+        queries: queries.len(),
         paper_build,
         default_build,
         columns,

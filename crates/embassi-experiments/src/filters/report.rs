@@ -55,6 +55,7 @@ pub fn tables(measured: &[Measured]) -> String {
     let mut builds = Table::new([
         "Data",
         "Graphs",
+        "Queries",
         "Building CLB's cover tree, ms",
         "Building the default stages, ms",
     ]);
@@ -68,9 +69,13 @@ pub fn tables(measured: &[Measured]) -> String {
         let times =
             [data.paper_build, data.default_build].map(|time| rounded(time.as_secs_f64() * 1e3));
         builds.push(
-            [data.name.to_owned(), data.graphs.to_string()]
-                .into_iter()
-                .chain(times),
+            [
+                data.name.to_owned(),
+                data.graphs.to_string(),
+                data.queries.to_string(),
+            ]
+            .into_iter()
+            .chain(times),
         );
         for Line { name, mean, .. } in lines() {
             let cell = |Mean {

@@ -42,6 +42,8 @@ impl Method {
 #[derive(Default)]
 pub struct Tally {
     pub pairs: usize,
+    /// The pairs that `left` is out of.
+    pub counted: usize,
     pub left: [usize; Method::ALL.len()],
     pub time: [Duration; Method::ALL.len()],
 }
@@ -50,6 +52,7 @@ impl Tally {
     /// Times every method on the pair. What it leaves is counted only if `counts`.
     pub fn add(&mut self, pair: &Pair<'_>, radius: Ticks, counts: bool, scratch: &mut Scratch) {
         self.pairs += 1;
+        self.counted += usize::from(counts);
         for method in Method::ALL {
             let start = Instant::now();
             let leaves = method.leaves(pair, radius, scratch);

@@ -95,10 +95,10 @@ fn check_fit(
         );
     }
 
-    let (vectors, embedded, _) = first;
+    let (vectors, centre, _) = first;
     for (id, (vector, &distance)) in vectors.iter().zip(distances).enumerate() {
-        let gap = weighted_l1(&weights, embedded.vector(), vector);
-        let bound: f64 = query.costs().scale().cost(embedded.lower_bound(gap));
+        let gap = weighted_l1(&weights, centre.vector(), vector);
+        let bound: f64 = query.costs().scale().cost(centre.lower_bound(gap));
         require!(
             bound <= distance || case.costs.agree(bound, distance),
             "the vectors of the query and graph {id} are {gap} apart, which claims {bound}; the distance is {distance}"

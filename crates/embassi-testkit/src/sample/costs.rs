@@ -356,7 +356,13 @@ impl Side {
             if simpler.is_empty() {
                 simpler.push(Self::unit(self.labels));
             }
-            let smaller = [(cost / 2.0).floor(), cost.floor()]
+            // Steps of one finish what halving began, and would take for ever on a huge cost.
+            let next = if (1.0..=16.0).contains(&cost) {
+                cost.ceil() - 1.0
+            } else {
+                cost.floor()
+            };
+            let smaller = [(cost / 2.0).floor(), next]
                 .into_iter()
                 .filter(|&smaller| smaller < cost);
             for cost in [self.unit_cost(cell)]

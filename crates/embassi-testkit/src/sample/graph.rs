@@ -246,10 +246,10 @@ impl Family {
             (0 | 1, _) if edges > 0 => drop(sketch.edges.remove(dice.below(edges))),
             (2, _) if edges > 0 => sketch.edges[dice.below(edges)].2 = dice.pick(self.edge_labels),
             (3, _) if vertices > 0 => {
-                sketch.vertices[dice.below(vertices)] = dice.pick(self.vertex_labels)
+                sketch.vertices[dice.below(vertices)] = dice.pick(self.vertex_labels);
             }
             (4, _) if vertices < self.max_vertices => {
-                sketch.vertices.push(dice.pick(self.vertex_labels))
+                sketch.vertices.push(dice.pick(self.vertex_labels));
             }
             _ if vertices > 0 => {
                 let (from, to) = (dice.below(vertices), dice.below(vertices));

@@ -84,7 +84,7 @@ fn a_panic_is_a_counterexample() {
         pair.costs()
             .vertex()
             .delete(pair.source().vertex_labels()[0])
-            * 0
+            .min(Ticks::ZERO)
     });
     assert_caught(
         check_lower_bound(&bound, &Cases::new()),

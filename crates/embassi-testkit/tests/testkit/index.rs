@@ -111,7 +111,7 @@ impl MetricIndex<Manhattan<64>> for Faulty {
         self.1.range_into(query, radius, found);
         match self.0 {
             Fault::ExcludesTheRadius => {
-                found.retain(|neighbor| radius == 0 || neighbor.distance < radius)
+                found.retain(|neighbor| radius == 0 || neighbor.distance < radius);
             }
             Fault::Overwrites => *found = self.1.range(query, radius),
             _ => {}

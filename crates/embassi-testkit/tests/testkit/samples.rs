@@ -80,7 +80,7 @@ fn limits_hold_while_shrinking_too() {
 fn near_pairs_are_within_their_edits() {
     Cases::new()
         .check(|pair: &NearPair| {
-            assert!(oracle::distance(pair.source(), pair.target(), &Costs::unit()) <= pair.edits())
+            assert!(oracle::distance(pair.source(), pair.target(), &Costs::unit()) <= pair.edits());
         })
         .unwrap();
 }
