@@ -38,7 +38,8 @@ pub enum Error {
         /// The cost that the model gave.
         cost: f64,
     },
-    /// A cost is so large that the cost of an edit path could overflow, or swamp the other costs.
+    /// A cost is so large that the cost of an edit path could overflow or swamp the other costs,
+    /// or all costs are too small to scale.
     #[non_exhaustive]
     CostOverflow {
         /// The operation and its labels, in words.
@@ -127,7 +128,7 @@ impl fmt::Display for Error {
             }
             Self::CostOverflow { operation, cost } => write!(
                 f,
-                "the cost of {operation} is {cost:?}, so large that sums of costs could overflow or lose precision"
+                "the cost of {operation} is {cost:?}, so extreme that sums of costs could overflow or lose precision"
             ),
             Self::InvalidRadius => f.write_str("a radius must be a number that is not negative"),
             Self::ConflictingPins { vertex } => {

@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use crate::coded::Query;
 use crate::{
-    CodedGraph, Cost, CostTable, Edge, Edit, EditPath, Error, LabelId, Mapping, Operation, Ticks,
+    CodedGraph, Cost, CostTable, Edge, Edit, EditPath, Error, LabelId, Mapping, Operation, Scale,
+    Ticks,
 };
 use crate::{VertexId, VertexPair};
 
@@ -88,17 +89,25 @@ impl<'a> Pair<'a> {
     /// The same cost in the number type of the model that the costs were compiled from.
     #[doc(hidden)]
     pub fn distance<C: Cost>(&self, mapping: &Mapping) -> C {
-        let (mut total, mut sum, mut lost) = (Ticks::ZERO, 0.0, 0.0);
-        self.visit_edits(mapping, |_, (ticks, given)| {
-            total += ticks;
-            // Compensated summation, so that the order of the edits does not show in the result.
-            if let Some(cost) = given {
-                let next = sum + cost;
-                lost += cost.max(sum) - next + cost.min(sum);
-                sum = next;
-            }
-        });
-        C::from_f64(self.costs().scale().cost::<f64>(total).max(sum + lost))
+        if self.costs().scale().is_exact() {
+            return self.costs().scale().cost(self.cost(mapping));
+        }
+        let mut costs = Vec::new();
+        self.visit_edits(mapping, |_, (_, given)| costs.extend(given));
+        // A path of decimals has the same cost whatever other costs share its table.
+        if let Some(own) =
+            Scale::fit::<f64>(&costs.iter().copied(), costs.len()).filter(Scale::is_exact)
+        {
+            return own.cost(costs.iter().map(|&cost| own.ticks(cost)).sum());
+        }
+        // Compensated summation, so that the order of the edits does not show in the result.
+        let (mut sum, mut lost) = (0.0, 0.0);
+        for cost in costs {
+            let next = sum + cost;
+            lost += cost.max(sum) - next + cost.min(sum);
+            sum = next;
+        }
+        C::from_f64(sum + lost)
     }
 
     /// The edit path that a mapping induces, with vertices named by the two functions.

@@ -11,5 +11,6 @@ pub use alphabet::{Alphabet, LabelId};
 pub use cost_table::{CostTable, LabelTable};
 pub use graph::CodedGraph;
 pub use scale::Scale;
+pub(crate) use scale::widen;
 pub use ticks::Ticks;
 pub use vocabulary::{Query, Vocabulary};

@@ -25,7 +25,7 @@ pub struct Scale {
 
 impl Scale {
     /// The scale for paths of up to `operations` of these costs, unless such a path could overflow.
-    pub(super) fn fit<C: Cost>(
+    pub(crate) fn fit<C: Cost>(
         costs: &(impl Iterator<Item = f64> + Clone),
         operations: usize,
     ) -> Option<Self> {
@@ -35,7 +35,7 @@ impl Scale {
         }
         let fits = |denominator: &f64| dearest_path * denominator < MOST_TICKS as f64;
         for denominator in DENOMINATORS.into_iter().filter(fits) {
-            if let Some(numerator) = common_divisor::<C>(costs.clone(), denominator) {
+            if let Some(numerator) = common_divisor(costs.clone(), denominator) {
                 return Some(Self {
                     numerator,
                     denominator,
@@ -48,8 +48,8 @@ impl Scale {
         }
         // The mantissa is below 2^53, so cancelling the exponent leaves the path below that too.
         let (_, exponent, _) = dearest_path.integer_decode();
-        let denominator = FloatCore::powi(2.0, (-i32::from(exponent)).min(1000));
-        Some(Self {
+        let denominator = FloatCore::powi(2.0, -i32::from(exponent));
+        denominator.is_finite().then_some(Self {
             numerator: 1,
             denominator,
             exact: false,
@@ -58,7 +58,7 @@ impl Scale {
 
     /// The ticks of one of the costs that the scale was fitted to.
     #[inline]
-    pub(super) fn ticks(&self, cost: f64) -> Ticks {
+    pub(crate) fn ticks(&self, cost: f64) -> Ticks {
         let scaled = cost * self.denominator;
         Ticks::new(if self.exact {
             nearest(scaled) / self.numerator
@@ -72,10 +72,19 @@ impl Scale {
         self.exact
     }
 
-    /// The cost of that many ticks.
+    /// The cost of that many ticks. On a scale that is not exact, it is a few last bits below the
+    /// cost of any edit path that has them.
     #[inline]
     pub fn cost<C: Cost>(&self, ticks: Ticks) -> C {
-        C::from_f64(ticks.get() as f64 * self.numerator as f64 / self.denominator)
+        // A path of decimals is summed as decimals, which can come out below their floats' sum.
+        let slack = if self.exact {
+            0
+        } else {
+            (ticks.get() >> 50) + 1
+        };
+        C::from_f64(
+            ticks.get().saturating_sub(slack) as f64 * self.numerator as f64 / self.denominator,
+        )
     }
 
     /// The most ticks that an edit path within `radius` can have.
@@ -103,6 +112,17 @@ impl Scale {
     }
 }
 
+/// The shortest decimal that rounds to an `f32`, so that it is the same beside any other costs.
+pub(crate) fn widen(value: f32) -> f64 {
+    let (float, decimals) = (f64::from(value), &DENOMINATORS[..DENOMINATORS.len() - 1]);
+    let mut candidates = decimals.iter().map(|denominator| {
+        nearest((float * denominator).min(MOST_TICKS as f64)) as f64 / denominator
+    });
+    candidates
+        .find(|&decimal| (decimal as f32).to_bits() == value.to_bits())
+        .unwrap_or(float)
+}
+
 #[inline]
 fn nearest(value: f64) -> u64 {
     let whole = value as u64;
@@ -110,11 +130,11 @@ fn nearest(value: f64) -> u64 {
 }
 
 /// The greatest common divisor of the costs times `denominator`, if all of those are whole.
-fn common_divisor<C: Cost>(costs: impl Iterator<Item = f64>, denominator: f64) -> Option<u64> {
+fn common_divisor(costs: impl Iterator<Item = f64>, denominator: f64) -> Option<u64> {
     let mut divisor = 0;
     for cost in costs {
         let mut whole = nearest(cost * denominator);
-        if C::from_f64(whole as f64 / denominator) != C::from_f64(cost) {
+        if (whole as f64 / denominator).to_bits() != cost.to_bits() {
             return None;
         }
         while divisor != 1 && whole != 0 {

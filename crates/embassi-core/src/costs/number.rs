@@ -25,7 +25,7 @@ pub trait Number {
 }
 
 macro_rules! cost {
-    ($integer:literal: $($number:ty),*) => {$(
+    ($integer:literal: $($number:ty $(=> $widen:path)?),*) => {$(
         impl Cost for $number {}
 
         #[allow(clippy::cast_lossless, reason = "one body serves lossless and lossy types")]
@@ -35,7 +35,7 @@ macro_rules! cost {
 
             #[inline]
             fn to_f64(self) -> f64 {
-                self as f64
+                $($widen)?(self) as f64
             }
             #[inline]
             fn from_f64(value: f64) -> Self {
@@ -46,4 +46,4 @@ macro_rules! cost {
 }
 
 cost!(true: u32, u64, usize, i32, i64);
-cost!(false: f32, f64);
+cost!(false: f32 => crate::coded::widen, f64);

@@ -61,6 +61,8 @@ pub(super) struct Frontier {
     /// For each thread, the bound of what it is searching, if anything.
     busy: Vec<Option<Profit>>,
     incumbent: Incumbent,
+    /// The lowest ceiling that any thread has proved.
+    ceiling: Profit,
 }
 
 /// What a thread does next.
@@ -79,6 +81,7 @@ impl Frontier {
             bytes: 0,
             most_bytes,
             busy: alloc::vec![Some(bound)],
+            ceiling: bound,
             incumbent,
         }
     }
@@ -129,7 +132,8 @@ impl Search<'_> {
             {
                 turns += 1;
                 if turns == super::parallel::SERIAL_TURNS && self.may_share() {
-                    return self.explore_in_parallel(frontier, stack, turn);
+                    self.explore_in_parallel(frontier, stack, turn);
+                    break;
                 }
             }
             let is_busy = self.take_turn(stack, turn)?;
@@ -188,7 +192,7 @@ impl Search<'_> {
         }
     }
 
-    /// Gives the thread and the frontier the better of their incumbents, and updates the ceiling.
+    /// Gives the thread and the frontier the better of their incumbents and of their ceilings.
     pub(super) fn exchange(&mut self, frontier: &mut Frontier) {
         match self.known.incumbent.target.cmp(&frontier.incumbent.target) {
             Ordering::Greater => frontier.incumbent.clone_from(&self.known.incumbent),
@@ -196,5 +200,7 @@ impl Search<'_> {
             Ordering::Equal => {}
         }
         self.lower_ceiling(frontier.bound());
+        frontier.ceiling = frontier.ceiling.min(self.known.ceiling);
+        self.known.ceiling = frontier.ceiling;
     }
 }

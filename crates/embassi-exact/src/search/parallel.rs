@@ -1,7 +1,8 @@
 //! Several threads on one hard pair. Each dives in a node of its own, and they share the frontier.
 
-use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
-use std::sync::{Mutex, PoisonError};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread;
 
 use super::frontier::{Frontier, Turn};
 use super::{Search, Stack};
@@ -10,84 +11,131 @@ use crate::node::Stopped;
 /// The turn at which a pair has proved hard enough to be worth copying its node.
 pub(super) const SERIAL_TURNS: usize = 3;
 
-/// Counts a helper as at work for as long as it lives, even if it panics.
-struct AtWork<'a>(&'a AtomicUsize);
+/// The threads that all searches outside a rayon pool have started.
+static BORROWED: AtomicUsize = AtomicUsize::new(0);
 
-impl Drop for AtWork<'_> {
+/// Adds one to a count for as long as it lives.
+struct Counted<'a>(&'a AtomicUsize);
+
+impl<'a> Counted<'a> {
+    fn below(count: &'a AtomicUsize, limit: usize) -> Option<Self> {
+        let counted = Self(count);
+        (count.fetch_add(1, SeqCst) < limit).then_some(counted)
+    }
+}
+
+impl Drop for Counted<'_> {
     fn drop(&mut self) {
         self.0.fetch_sub(1, SeqCst);
     }
 }
 
-impl Search<'_> {
+struct Team<'a> {
+    frontier: Mutex<&'a mut Frontier>,
+    helpers: AtomicUsize,
+    /// Set when the first thread leaves, for whatever reason. One that panicked would otherwise
+    /// keep the others waiting for its nodes.
+    is_over: AtomicBool,
+}
+
+impl<'a> Team<'a> {
+    fn frontier(&self) -> MutexGuard<'_, &'a mut Frontier> {
+        self.frontier.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+struct Leaving<'a>(&'a AtomicBool);
+
+impl Drop for Leaving<'_> {
+    fn drop(&mut self) {
+        self.0.store(true, SeqCst);
+    }
+}
+
+impl<'a> Search<'a> {
     pub(super) fn may_share(&self) -> bool {
         self.budget.is_parallel() && !self.budget.counts_steps() && rayon::current_num_threads() > 1
     }
 
-    /// Goes on with `turn`, and lets idle threads of the current pool join in.
+    /// Goes on with `turn`, and lets other threads join in. The caller must then update its ceiling.
     pub(super) fn explore_in_parallel(
         &mut self,
         frontier: &mut Frontier,
         stack: &mut Stack,
         turn: Turn,
-    ) -> Result<(), Stopped> {
-        let (frontier, helpers) = (&Mutex::new(frontier), &AtomicUsize::new(0));
-        rayon::in_place_scope(|scope| {
-            for _ in 1..rayon::current_num_threads() {
-                let (mut node, known) = (self.node.fork(), self.known.clone());
-                let Self {
-                    pair, goal, budget, ..
-                } = *self;
-                scope.spawn(move |_| {
-                    helpers.fetch_add(1, SeqCst);
-                    let _at_work = AtWork(helpers);
-                    let thread = frontier
-                        .lock()
-                        .unwrap_or_else(PoisonError::into_inner)
-                        .join();
-                    let mut search = Search {
-                        pair,
-                        goal,
-                        budget,
-                        node: node.as_mut(),
-                        known,
-                    };
-                    // A helper that is stopped leaves its bound in the frontier.
-                    let _ = search.take_turns(frontier, thread, &mut Stack::default(), Turn::Wait);
-                });
-            }
-            let outcome = self.take_turns(frontier, 0, stack, turn);
-            // Waiting in the scope instead would steal other work, which could take any time.
-            while helpers.load(SeqCst) > 0 {
-                std::thread::yield_now();
-            }
-            outcome
-        })
+    ) {
+        let team = &Team {
+            frontier: Mutex::new(frontier),
+            helpers: AtomicUsize::new(0),
+            is_over: AtomicBool::new(false),
+        };
+        let wanted = rayon::current_num_threads() - 1;
+        if rayon::current_thread_index().is_some() {
+            rayon::in_place_scope(|scope| {
+                for _ in 0..wanted {
+                    let helper = self.helper(team);
+                    scope.spawn(move |_| helper());
+                }
+                self.take_turns(team, 0, stack, turn);
+                // Waiting in the scope instead would steal other work, which could take any time.
+                while team.helpers.load(SeqCst) > 0 {
+                    thread::yield_now();
+                }
+            });
+        } else {
+            // From outside, a task on a busy pool could neither be taken back nor be left behind.
+            thread::scope(|scope| {
+                let borrowed = core::iter::from_fn(|| Counted::below(&BORROWED, wanted));
+                for counted in borrowed.take(wanted) {
+                    let helper = self.helper(team);
+                    // A thread that cannot be started is only a helper less.
+                    drop(thread::Builder::new().spawn_scoped(scope, move || {
+                        helper();
+                        drop(counted);
+                    }));
+                }
+                self.take_turns(team, 0, stack, turn);
+            });
+        }
     }
 
-    fn take_turns(
-        &mut self,
-        frontier: &Mutex<&mut Frontier>,
-        thread: usize,
-        stack: &mut Stack,
-        mut turn: Turn,
-    ) -> Result<(), Stopped> {
-        loop {
-            match turn {
-                Turn::Finish => return Ok(()),
-                Turn::Wait if self.budget.is_exhausted() => return Err(Stopped),
-                Turn::Wait => std::thread::yield_now(),
-                Turn::Begin(_) | Turn::Continue => {}
-            }
-            let outcome = self.take_turn(stack, turn);
-            let mut frontier = frontier.lock().unwrap_or_else(PoisonError::into_inner);
-            let Ok(is_busy) = outcome else {
-                self.exchange(&mut frontier);
-                return Err(Stopped);
+    fn helper<'t, 'f>(&self, team: &'t Team<'f>) -> impl FnOnce() + Send + use<'a, 't, 'f> {
+        let (mut node, known) = (self.node.fork(), self.known.clone());
+        let Self {
+            pair, goal, budget, ..
+        } = *self;
+        move || {
+            let _at_work = Counted::below(&team.helpers, usize::MAX);
+            let thread = team.frontier().join();
+            let mut search = Search {
+                pair,
+                goal,
+                budget,
+                node: node.as_mut(),
+                known,
             };
-            turn = self.next_turn(&mut frontier, thread, is_busy.then_some(&mut *stack));
-            drop(frontier);
-            if thread == 0 {
+            search.take_turns(team, thread, &mut Stack::default(), Turn::Wait);
+        }
+    }
+
+    /// A thread that is stopped leaves the bound of its nodes in the frontier.
+    fn take_turns(&mut self, team: &Team<'_>, thread: usize, stack: &mut Stack, mut turn: Turn) {
+        let _leaving = Leaving(&team.is_over);
+        while !matches!(turn, Turn::Finish) && !team.is_over.load(SeqCst) {
+            let is_idle = matches!(turn, Turn::Wait);
+            let outcome = if is_idle {
+                thread::yield_now();
+                self.check_clock().map(|()| false)
+            } else {
+                self.take_turn(stack, turn)
+            };
+            turn = match outcome {
+                Ok(is_busy) => {
+                    self.next_turn(&mut team.frontier(), thread, is_busy.then_some(&mut *stack))
+                }
+                Err(Stopped) => return self.exchange(&mut team.frontier()),
+            };
+            if thread == 0 && !is_idle {
                 self.report();
             }
         }

@@ -103,3 +103,34 @@ fn a_pair_past_the_size_limit_is_refused() {
         })
     ));
 }
+
+#[cfg(feature = "rayon")]
+#[test]
+fn an_observer_that_panics_does_not_strand_the_other_threads() {
+    use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+
+    let mut rng = Rng::with_seed(2);
+    let mut dense = || {
+        let pairs = (0..24).flat_map(|to| (0..to).map(move |from| (from, to, 0)));
+        graphs::build(false, vec![0; 24], pairs.filter(|_| rng.bool()).collect())
+    };
+    let problem = Problem::new(&dense(), &dense(), &Costs::unit()).unwrap();
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(2)
+        .build()
+        .unwrap();
+    let search = || {
+        let calls = AtomicUsize::new(0);
+        let limits =
+            Limits::none().with_observer(move |_| assert!(calls.fetch_add(1, SeqCst) < 40));
+        AStar::default().verify(
+            &problem.pair(),
+            Goal::distance(),
+            &limits.start(),
+            &mut Scratch::new(),
+        )
+    };
+    for run in [&search as &dyn Fn() -> _, &|| pool.install(search)] {
+        assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)).is_err());
+    }
+}

@@ -1,6 +1,7 @@
 //! The database and the pair calls against brute force.
 
 mod changes;
+mod floats;
 mod limits;
 mod pairs;
 mod refusals;

@@ -1,0 +1,70 @@
+//! A distance does not depend on the costs of labels that its two graphs do not have.
+
+use embassi::{Cost, Costs, Database, FnCosts, Graph, Uniform};
+
+fn dots(labels: [usize; 2]) -> Graph<usize> {
+    Graph::undirected_from(labels, []).unwrap()
+}
+
+/// Searches at exactly each graph's own distance. Relabelling costs `prices[from + to]`.
+fn every_graph_lies_on_its_own_radius<C: Cost>(prices: [C; 9], dear: C) {
+    let relabel = |from: &usize, to: &usize| prices[from + to];
+    let costs = Costs::new(
+        FnCosts::new(|_| dear, |_| dear, relabel),
+        Uniform::new(dear, dear),
+    );
+    let graphs: Vec<_> = (0..5)
+        .flat_map(|one| (0..=one).map(move |other| dots([one, other])))
+        .collect();
+    let db = Database::builder().costs(costs).build(&graphs).unwrap();
+    for query in &graphs {
+        for (position, graph) in graphs.iter().enumerate() {
+            let distance = embassi::distance(query, graph, &costs).unwrap();
+            let hits = db.range(query, distance).unwrap();
+            let hit = hits.iter().find(|hit| hit.id.index() == position);
+            assert_eq!(
+                hit.map(|hit| hit.distance),
+                Some(distance),
+                "{query:?} to {graph:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn decimals_beside_a_root() {
+    every_graph_lies_on_its_own_radius([0.1, 0.2, 0.7, 0.1, 1.1, 0.6, 0.35, 2f64.sqrt(), 0.2], 3.0);
+}
+
+#[test]
+fn single_precision_costs_of_different_lengths() {
+    let prices = [
+        0.1,
+        1.0 / 3.0,
+        0.7,
+        2f32.sqrt(),
+        0.012_345_678,
+        0.6,
+        1e-11,
+        1.25,
+        0.9,
+    ];
+    every_graph_lies_on_its_own_radius(prices, 3.0);
+}
+
+#[test]
+fn thirds_add_up_exactly() {
+    let costs = Costs::new(Uniform::new(1.0 / 3.0, 1.0), Uniform::new(1.0, 1.0));
+    let db = Database::builder()
+        .costs(costs)
+        .build([Graph::<u8>::undirected_from([0; 6], []).unwrap()])
+        .unwrap();
+    assert_eq!(db.range(&Graph::undirected(), 2.0).unwrap().len(), 1);
+}
+
+#[test]
+fn costs_too_small_to_scale_are_refused() {
+    let costs = Costs::new(Uniform::new(1e-305, 1e-305), Uniform::new(1e-305, 1e-305));
+    let outcome = embassi::distance(&dots([0, 1]), &dots([1, 0]), &costs);
+    assert!(matches!(outcome, Err(embassi::Error::CostOverflow { .. })));
+}
