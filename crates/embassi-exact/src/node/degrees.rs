@@ -2,16 +2,17 @@
 //!
 //! A pair can lay no more edges than the smaller of its two degrees, and no more on their own label
 //! than the smaller count of that label. Each end gets half the profit. Under uniform costs this is
-//! the Branch bound.
+//! the Branch bound. Under others it is capped by what each edge earns at best.
 
 use alloc::vec::Vec;
 
-use embassi_core::{LabelId, Pair};
+use embassi_core::{CostTable, LabelId, Pair};
 
+use super::columns::Columns;
 use super::engine::Engine;
-use super::lanes::{Lanes, lane, set_lane, vectorised};
+use super::lanes::{Lanes, set_lane, vectorised};
 use crate::profits::edge_profit;
-use crate::skeleton::Class;
+use crate::skeleton::{Class, Skeleton};
 
 /// With more edge labels than this, labels are not counted apart.
 const MOST_LABELS: usize = 16;
@@ -29,58 +30,44 @@ struct Tally {
 
 impl Tally {
     #[inline]
-    fn counts(self, class: Class) -> bool {
+    fn count(self, class: Class) -> i64 {
         class.labels()[self.side]
             .is_some_and(|label| self.label.is_none_or(|wanted| label == wanted))
+            .into()
     }
 }
 
+/// What to count, for one source.
 #[derive(Clone)]
-pub(super) struct Degrees<V> {
-    tallies: Option<Vec<Tally>>,
-    /// A row for each tally: each column's count of links to free columns.
-    column_counts: Vec<V>,
+pub(super) struct Degrees {
+    tallies: Vec<Tally>,
+    /// Where the tallies overrate some edges: the most that each end of an edge can earn, by label,
+    /// in the source and in the target.
+    caps: Option<[Vec<i64>; 2]>,
 }
 
-impl<V> Degrees<V> {
-    pub fn new() -> Self {
-        Self {
-            tallies: None,
-            column_counts: Vec::new(),
-        }
-    }
-
-    pub fn forget(&mut self) {
-        self.tallies = None;
-    }
-}
-
-impl<V: Lanes> Engine<V> {
-    pub fn load_degrees(&mut self, pair: &Pair<'_>) {
-        if self.degrees.tallies.is_some() {
-            return;
-        }
-        let table = pair.costs().edge();
-        let half = |from, to| {
-            (self
-                .columns
-                .scaled(edge_profit(pair.costs(), Some(from), Some(to)))
-                / 2) as i64
+impl Degrees {
+    pub fn new<V: Lanes>(pair: &Pair<'_>, columns: &Columns<V>) -> Self {
+        let costs: &CostTable = pair.costs();
+        let (sources, targets) = (costs.edge().source_labels(), costs.edge().target_labels());
+        let half = |from, to| (columns.scaled(edge_profit(costs, Some(from), Some(to))) / 2) as i64;
+        let pairs = || {
+            sources
+                .iter()
+                .flat_map(|&from| targets.clone().map(move |to| (from, to)))
         };
-        let apart = if table.source_labels().len() <= MOST_LABELS {
-            table.source_labels()
+        let apart = if sources.len() <= MOST_LABELS {
+            sources
         } else {
             &[]
         };
-        let pairs = table
-            .source_labels()
-            .iter()
-            .flat_map(|&from| table.target_labels().map(move |to| (from, to)));
-        let any = pairs
-            .filter(|(from, to)| from != to || apart.is_empty())
+        let is_apart = |from, to| from == to && !apart.is_empty();
+        let any = pairs()
+            .filter(|&(from, to)| !is_apart(from, to))
             .map(|(from, to)| half(from, to))
             .max()
             .unwrap_or(0);
+
         let mut tallies = Vec::new();
         for side in 0..=usize::from(pair.source().is_directed()) {
             tallies.push(Tally {
@@ -88,10 +75,7 @@ impl<V: Lanes> Engine<V> {
                 label: None,
                 profit: any,
             });
-            for &label in apart
-                .iter()
-                .filter(|label| label.index() < table.target_labels().len())
-            {
+            for &label in apart.iter().filter(|label| label.index() < targets.len()) {
                 tallies.push(Tally {
                     side,
                     label: Some(label),
@@ -100,50 +84,97 @@ impl<V: Lanes> Engine<V> {
             }
         }
         tallies.retain(|tally| tally.profit > 0);
-        self.degrees.tallies = Some(tallies);
-    }
 
-    pub fn weigh_by_degrees(&mut self) {
-        vectorised!(self.zero, {
-            self.refresh();
-            let (zero, width, source) = (self.zero, self.width, &self.columns.source.graph);
-            let (tallies, counts) = (
-                self.degrees.tallies.as_deref().unwrap_or_default(),
-                &mut self.degrees.column_counts,
-            );
-            counts.clear();
-            counts.resize(tallies.len() * width, zero);
-            for (tally, counts) in tallies.iter().zip(counts.chunks_mut(width.max(1))) {
-                for column in (0..source.len()).filter(|&column| self.state.column_is_free[column])
-                {
-                    let halves = source.halves(column).iter();
-                    let free = halves.filter(|&&half| {
-                        self.state.column_is_free[usize::from(half.neighbour)]
-                            & tally.counts(source.half_class(half))
-                    });
-                    set_lane(counts, column, lane(counts, column) + free.count() as i64);
+        let caps = pairs().any(|(from, to)| half(from, to) < any).then(|| {
+            let labels = sources
+                .iter()
+                .map(|label| label.index() + 1)
+                .fold(targets.len(), usize::max);
+            let mut caps = [alloc::vec![0; labels], alloc::vec![0; labels]];
+            for (from, to) in pairs() {
+                for (caps, label) in caps.iter_mut().zip([from, to]) {
+                    caps[label.index()] = half(from, to).max(caps[label.index()]);
                 }
             }
-            for &row in &self.stars.rows {
-                let weights = &mut self.weights[usize::from(row) * width..][..width];
+            caps
+        });
+        Self { tallies, caps }
+    }
+
+    /// Whether counting gives the best matching of every two vertices' edges.
+    pub fn are_exact(&self) -> bool {
+        self.caps.is_none()
+    }
+}
+
+/// The sum of `value` over a vertex's links to free vertices.
+#[inline]
+fn total(graph: &Skeleton, is_free: &[bool], vertex: usize, value: impl Fn(Class) -> i64) -> i64 {
+    let free = graph
+        .halves(vertex)
+        .iter()
+        .filter(|half| is_free[usize::from(half.neighbour)]);
+    free.map(|&half| value(graph.half_class(half)))
+        .fold(0, i64::saturating_add)
+}
+
+fn cap(caps: &[i64], class: Class) -> i64 {
+    class
+        .labels()
+        .into_iter()
+        .flatten()
+        .map(|label| caps[label.index()])
+        .sum()
+}
+
+impl<V: Lanes> Engine<V> {
+    pub fn weigh_by_degrees(&mut self) {
+        self.refresh();
+        let Some(Degrees { tallies, caps }) = &self.degrees else {
+            return;
+        };
+        let (zero, width, source) = (self.zero, self.width, &self.columns.source.graph);
+        let (free_rows, free_columns) = (&self.state.row_is_free, &self.state.column_is_free);
+        // A row of the columns' counts for each tally, and then one of their caps.
+        let counts = &mut self.spare;
+        counts.clear();
+        counts.resize((tallies.len() + 1) * width, zero);
+        for column in (0..source.len()).filter(|&column| free_columns[column]) {
+            for (row, tally) in tallies.iter().enumerate() {
+                set_lane(
+                    &mut counts[row * width..],
+                    column,
+                    total(source, free_columns, column, |class| tally.count(class)),
+                );
+            }
+            let most = caps.as_ref().map_or(V::HEAVIEST, |caps| {
+                total(source, free_columns, column, |class| cap(&caps[0], class))
+            });
+            set_lane(&mut counts[tallies.len() * width..], column, most);
+        }
+        let (counts, column_caps) = counts.split_at(tallies.len() * width);
+        vectorised!(zero, {
+            for row in self.stars.rows.iter().map(|&row| usize::from(row)) {
+                let weights = &mut self.weights[row * width..][..width];
                 weights.fill(zero);
                 for (tally, counts) in tallies.iter().zip(counts.chunks(width)) {
-                    let halves = self.rows.halves(row.into()).iter();
-                    let free = halves.filter(|&&half| {
-                        self.state.row_is_free[usize::from(half.neighbour)]
-                            & tally.counts(self.rows.half_class(half))
-                    });
-                    let (count, profit) =
-                        (zero.splat(free.count() as i64), zero.splat(tally.profit));
+                    let count = zero.splat(total(&self.rows, free_rows, row, |class| {
+                        tally.count(class)
+                    }));
                     for (weight, &counts) in weights.iter_mut().zip(counts) {
-                        *weight = *weight + counts.min(count) * profit;
+                        *weight = *weight + counts.min(count) * zero.splat(tally.profit);
                     }
                 }
-                for (weight, &base) in weights
+                let most = caps.as_ref().map_or(V::HEAVIEST, |caps| {
+                    total(&self.rows, free_rows, row, |class| cap(&caps[1], class))
+                });
+                let most = zero.splat(most.min(V::HEAVIEST));
+                for ((weight, &base), &cap) in weights
                     .iter_mut()
-                    .zip(&self.state.base[usize::from(row) * width..])
+                    .zip(&self.state.base[row * width..])
+                    .zip(column_caps)
                 {
-                    *weight = Self::weight(zero, base, *weight);
+                    *weight = Self::weight(zero, base, weight.min(cap).min(most));
                 }
             }
         });

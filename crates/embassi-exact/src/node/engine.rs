@@ -57,7 +57,8 @@ pub(super) struct Engine<V: Lanes> {
     pub guess: Vec<u16>,
     pub is_vacant: Vec<bool>,
     pub queue: Vec<u16>,
-    pub degrees: Degrees<V>,
+    /// Made when a target of this source first needs it.
+    pub degrees: Option<Degrees>,
     pub symmetries: [Symmetry; 2],
     pub orbits: [Vec<u16>; 2],
     pub spare: Vec<V>,
@@ -93,7 +94,7 @@ impl<V: Lanes> Engine<V> {
             guess: Vec::new(),
             is_vacant: Vec::new(),
             queue: Vec::new(),
-            degrees: Degrees::new(),
+            degrees: None,
             symmetries: Default::default(),
             orbits: Default::default(),
             spare: Vec::new(),
@@ -234,7 +235,7 @@ impl<V: Lanes> Engine<V> {
 impl<V: Lanes> Reusable for Engine<V> {
     fn set_source(&mut self, source: &Source) {
         self.columns.load(self.zero, source);
-        self.degrees.forget();
+        self.degrees = None;
         self.symmetries[1].clear();
     }
 }
@@ -245,19 +246,16 @@ impl<V: Lanes> Node for Engine<V> {
         self.size = self.rows.len().max(self.columns.source.graph.len());
         self.width = self.size.div_ceil(V::LEN);
         self.baseline = self.columns.source.profits.baseline(pair);
-        self.has_shares = self.shares_pay();
+        self.has_shares = self.shares_pay(pair);
         (self.state.fixed, self.is_stale) = (0, true);
         self.trail.clear();
-
         self.symmetries[0].clear();
         self.columns.trim_caches();
         vectorised!(self.zero, {
             self.load_base(pair);
             self.find_link_rows(pair);
         });
-        if !self.has_shares {
-            self.load_degrees(pair);
-        }
+
         for pin in pair.pins() {
             self.load_shares();
             self.pin(

@@ -1,7 +1,9 @@
 //! Pairs that need smoothing and a long search. They are past any oracle, so different routes to
 //! the distance must agree.
 
-use embassi_core::{Budget, Costs, Goal, Problem, Scratch, Ticks, Verifier};
+use embassi_core::{
+    Budget, Costs, Goal, Limits, Problem, Scratch, Table, Ticks, Uniform, Verifier,
+};
 use embassi_exact::AStar;
 use fastrand::Rng;
 
@@ -76,6 +78,40 @@ fn large_graphs_less_a_few_edges() {
             solve(AStar::default(), &problem.pair(), &mut scratch),
             Ticks::new(dropped as u64),
             "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn cliques_under_uneven_edge_costs_need_few_steps() {
+    let edges = Table::new(Uniform::new(2, 3))
+        .with_insert(1, 3)
+        .with_delete(1, 3)
+        .with_delete(2, 1)
+        .with_pair(0, 2, 2);
+    let costs = Costs::new(Uniform::new(2, 2), edges);
+    for size in [12, 30, 80] {
+        let mut rng = Rng::with_seed(size as u64);
+        let pairs = (0..size).flat_map(|to| (0..to).map(move |from| (from, to)));
+        let clique = graphs::build(
+            false,
+            vec![0; size],
+            pairs.map(|(from, to)| (from, to, rng.u8(..3))).collect(),
+        );
+        let problem =
+            Problem::new(&clique, &graphs::shuffled(&mut rng, &clique, 2), &costs).unwrap();
+        let budget = Limits::none().with_steps(20_000).start();
+        let bracket = AStar::default()
+            .verify(
+                &problem.pair(),
+                Goal::distance(),
+                &budget,
+                &mut Scratch::new(),
+            )
+            .unwrap();
+        assert!(
+            bracket.exact().is_some_and(|distance| distance.get() <= 6),
+            "{size} vertices: {bracket:?}"
         );
     }
 }

@@ -70,9 +70,11 @@ fn a_hub_in_the_first_vector() {
 }
 
 #[test]
-fn dense_graphs_are_weighed_by_degrees() {
-    let clique: Vec<_> = (0..20)
-        .flat_map(|to| (0..to).map(move |from| (from, to)))
-        .collect();
-    check_beside(20, &clique, &Cases::new().with_count(600));
+fn dense_graphs_with_and_without_room_for_shares() {
+    for (size, count) in [(20, 400), (72, 150)] {
+        let clique: Vec<_> = (0..size)
+            .flat_map(|to| (0..to).map(move |from| (from, to)))
+            .collect();
+        check_beside(size, &clique, &Cases::new().with_count(count));
+    }
 }
