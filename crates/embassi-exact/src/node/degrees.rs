@@ -1,12 +1,13 @@
 //! Weights by counting links, for dense graphs, where shares would be too many.
 //!
-//! A pair can lay no more edges than the smaller of its two degrees, and no more on their own label
-//! than the smaller count of that label. Each end gets half the profit. Under uniform costs this is
-//! the Branch bound. Under others it is capped by what each edge earns at best.
+//! Edges that keep their label earn its profit, but only as often as both vertices have that label.
+//! Every other edge earns at most the best profit of a change of label: of any change, of one from
+//! its own label in the source, or of one to its own label in the target. The least of these three
+//! sums is a bound, and each end gets half. Under uniform costs it is the Branch bound.
 
 use alloc::vec::Vec;
 
-use embassi_core::{CostTable, LabelId, Pair};
+use embassi_core::{LabelId, Pair};
 
 use super::columns::Columns;
 use super::engine::Engine;
@@ -24,8 +25,8 @@ struct Tally {
     side: usize,
     /// The label to count, or `None` for all.
     label: Option<LabelId>,
-    /// What each end earns for each such edge in common.
-    profit: i64,
+    /// What each such edge in common adds to each of the three sums.
+    profits: [i64; 3],
 }
 
 impl Tally {
@@ -41,69 +42,67 @@ impl Tally {
 #[derive(Clone)]
 pub(super) struct Degrees {
     tallies: Vec<Tally>,
-    /// Where the tallies overrate some edges: the most that each end of an edge can earn, by label,
-    /// in the source and in the target.
-    caps: Option<[Vec<i64>; 2]>,
+    /// The best profit of a change from each label of the source, and to each label of the target.
+    /// `None` if all changes earn the same, so that the first sum is the least.
+    changes: Option<[Vec<i64>; 2]>,
 }
 
 impl Degrees {
-    pub fn new<V: Lanes>(pair: &Pair<'_>, columns: &Columns<V>) -> Self {
-        let costs: &CostTable = pair.costs();
+    pub fn count_labels(pair: &Pair<'_>) -> bool {
+        pair.costs().edge().source_labels().len() <= MOST_LABELS
+    }
+
+    fn new<V: Lanes>(pair: &Pair<'_>, columns: &Columns<V>) -> Self {
+        let costs = pair.costs();
         let (sources, targets) = (costs.edge().source_labels(), costs.edge().target_labels());
         let half = |from, to| (columns.scaled(edge_profit(costs, Some(from), Some(to))) / 2) as i64;
-        let pairs = || {
-            sources
-                .iter()
-                .flat_map(|&from| targets.clone().map(move |to| (from, to)))
-        };
-        let apart = if sources.len() <= MOST_LABELS {
+        let counted = if Self::count_labels(pair) {
             sources
         } else {
             &[]
         };
-        let is_apart = |from, to| from == to && !apart.is_empty();
-        let any = pairs()
-            .filter(|&(from, to)| !is_apart(from, to))
-            .map(|(from, to)| half(from, to))
-            .max()
-            .unwrap_or(0);
+
+        let labels = sources
+            .iter()
+            .map(|label| label.index() + 1)
+            .fold(targets.len(), usize::max);
+        let mut changes = [alloc::vec![0; labels], alloc::vec![0; labels]];
+        let (mut least, mut most) = (i64::MAX, 0);
+        for &from in sources {
+            for to in targets
+                .clone()
+                .filter(|&to| to != from || counted.is_empty())
+            {
+                let profit = half(from, to);
+                (least, most) = (least.min(profit), most.max(profit));
+                for (best, label) in changes.iter_mut().zip([from, to]) {
+                    best[label.index()] = profit.max(best[label.index()]);
+                }
+            }
+        }
 
         let mut tallies = Vec::new();
         for side in 0..=usize::from(pair.source().is_directed()) {
             tallies.push(Tally {
                 side,
                 label: None,
-                profit: any,
+                profits: [most, 0, 0],
             });
-            for &label in apart.iter().filter(|label| label.index() < targets.len()) {
+            for &label in counted.iter().filter(|label| label.index() < targets.len()) {
+                let changed = [most, changes[0][label.index()], changes[1][label.index()]];
+                let profits = changed.map(|changed| (half(label, label) - changed).max(0));
                 tallies.push(Tally {
                     side,
                     label: Some(label),
-                    profit: half(label, label) - any,
+                    profits,
                 });
             }
         }
-        tallies.retain(|tally| tally.profit > 0);
-
-        let caps = pairs().any(|(from, to)| half(from, to) < any).then(|| {
-            let labels = sources
-                .iter()
-                .map(|label| label.index() + 1)
-                .fold(targets.len(), usize::max);
-            let mut caps = [alloc::vec![0; labels], alloc::vec![0; labels]];
-            for (from, to) in pairs() {
-                for (caps, label) in caps.iter_mut().zip([from, to]) {
-                    caps[label.index()] = half(from, to).max(caps[label.index()]);
-                }
-            }
-            caps
-        });
-        Self { tallies, caps }
-    }
-
-    /// Whether counting gives the best matching of every two vertices' edges.
-    pub fn are_exact(&self) -> bool {
-        self.caps.is_none()
+        tallies.retain(|tally| tally.profits != [0; 3]);
+        Self {
+            tallies,
+            changes: (least < most).then_some(changes),
+        }
     }
 }
 
@@ -118,63 +117,71 @@ fn total(graph: &Skeleton, is_free: &[bool], vertex: usize, value: impl Fn(Class
         .fold(0, i64::saturating_add)
 }
 
-fn cap(caps: &[i64], class: Class) -> i64 {
-    class
-        .labels()
-        .into_iter()
-        .flatten()
-        .map(|label| caps[label.index()])
-        .sum()
-}
-
 impl<V: Lanes> Engine<V> {
+    pub fn load_degrees(&mut self, pair: &Pair<'_>) {
+        self.degrees
+            .get_or_insert_with(|| Degrees::new(pair, &self.columns));
+    }
+
     pub fn weigh_by_degrees(&mut self) {
         self.refresh();
-        let Some(Degrees { tallies, caps }) = &self.degrees else {
+        let Some(Degrees { tallies, changes }) = &self.degrees else {
             return;
         };
         let (zero, width, source) = (self.zero, self.width, &self.columns.source.graph);
         let (free_rows, free_columns) = (&self.state.row_is_free, &self.state.column_is_free);
-        // A row of the columns' counts for each tally, and then one of their caps.
+        // What a vertex earns if all its edges change label. No first sum reaches the cap.
+        let all_changed = |side: usize, graph, is_free, vertex| {
+            let Some(changes) = changes else {
+                return V::HEAVIEST;
+            };
+            let best = |class: Class| {
+                class
+                    .labels()
+                    .into_iter()
+                    .flatten()
+                    .map(|label| changes[side][label.index()])
+                    .sum()
+            };
+            total(graph, is_free, vertex, best).min(V::HEAVIEST)
+        };
         let counts = &mut self.spare;
         counts.clear();
         counts.resize((tallies.len() + 1) * width, zero);
+        let (counts, columns_changed) = counts.split_at_mut(tallies.len() * width);
         for column in (0..source.len()).filter(|&column| free_columns[column]) {
-            for (row, tally) in tallies.iter().enumerate() {
+            for (tally, counts) in tallies.iter().zip(counts.chunks_mut(width)) {
                 set_lane(
-                    &mut counts[row * width..],
+                    counts,
                     column,
                     total(source, free_columns, column, |class| tally.count(class)),
                 );
             }
-            let most = caps.as_ref().map_or(V::HEAVIEST, |caps| {
-                total(source, free_columns, column, |class| cap(&caps[0], class))
-            });
-            set_lane(&mut counts[tallies.len() * width..], column, most);
+            set_lane(
+                columns_changed,
+                column,
+                all_changed(0, source, free_columns, column),
+            );
         }
-        let (counts, column_caps) = counts.split_at(tallies.len() * width);
         vectorised!(zero, {
+            let mut row_counts = [0; 2 * (MOST_LABELS + 1)];
             for row in self.stars.rows.iter().map(|&row| usize::from(row)) {
-                let weights = &mut self.weights[row * width..][..width];
-                weights.fill(zero);
-                for (tally, counts) in tallies.iter().zip(counts.chunks(width)) {
-                    let count = zero.splat(total(&self.rows, free_rows, row, |class| {
-                        tally.count(class)
-                    }));
-                    for (weight, &counts) in weights.iter_mut().zip(counts) {
-                        *weight = *weight + counts.min(count) * zero.splat(tally.profit);
-                    }
+                for (count, tally) in row_counts.iter_mut().zip(tallies) {
+                    *count = total(&self.rows, free_rows, row, |class| tally.count(class));
                 }
-                let most = caps.as_ref().map_or(V::HEAVIEST, |caps| {
-                    total(&self.rows, free_rows, row, |class| cap(&caps[1], class))
-                });
-                let most = zero.splat(most.min(V::HEAVIEST));
-                for ((weight, &base), &cap) in weights
-                    .iter_mut()
-                    .zip(&self.state.base[row * width..])
-                    .zip(column_caps)
-                {
-                    *weight = Self::weight(zero, base, weight.min(cap).min(most));
+                let row_changed = zero.splat(all_changed(1, &self.rows, free_rows, row));
+                for chunk in 0..width {
+                    let mut sums = [zero, columns_changed[chunk], row_changed];
+                    for (position, tally) in tallies.iter().enumerate() {
+                        let common =
+                            counts[position * width + chunk].min(zero.splat(row_counts[position]));
+                        for (sum, profit) in sums.iter_mut().zip(tally.profits) {
+                            *sum = *sum + common * zero.splat(profit);
+                        }
+                    }
+                    let at = row * width + chunk;
+                    self.weights[at] =
+                        Self::weight(zero, self.state.base[at], sums[0].min(sums[1]).min(sums[2]));
                 }
             }
         });

@@ -67,10 +67,6 @@ pub(crate) fn with_root<R>(
 
 fn new_engine(width: LaneWidth) -> Box<dyn Reusable> {
     let level = Level::try_detect().unwrap_or(Level::baseline());
-    #[cfg(target_arch = "x86_64")]
-    if const { option_env!("ONLY_AVX512").is_some() } {
-        return engine_for(level.as_avx512().unwrap(), width);
-    }
     // Each instruction set is another copy of the engine to compile, so SSE4.2 gets none.
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     match (level.as_avx512(), level.as_avx2(), level.as_sse2()) {

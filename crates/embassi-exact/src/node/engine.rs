@@ -256,6 +256,9 @@ impl<V: Lanes> Node for Engine<V> {
             self.find_link_rows(pair);
         });
 
+        if !self.has_shares {
+            self.load_degrees(pair);
+        }
         for pin in pair.pins() {
             self.load_shares();
             self.pin(

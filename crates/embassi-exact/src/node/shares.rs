@@ -14,21 +14,14 @@ use super::matching::{Block, Hard, Max};
 /// The most vectors of link profits. Shares, losses and momenta take five times as many again.
 const MOST_VECTORS: usize = 1 << 18;
 /// The most vectors of link profits for each vector of the matrix. Denser pairs do better without,
-/// if their costs allow it.
+/// if they have few edge labels.
 const MOST_VECTORS_PER_WEIGHT: usize = 16;
 
 impl<V: Lanes> Engine<V> {
-    /// Decides between shares and degrees, and prepares the degrees where they may be needed.
-    pub fn shares_pay(&mut self, pair: &Pair<'_>) -> bool {
+    pub fn shares_pay(&self, pair: &Pair<'_>) -> bool {
         let vectors = self.rows.links.len() * self.columns.slot_width();
-        let fits = (1..=MOST_VECTORS).contains(&vectors);
-        if fits && vectors <= MOST_VECTORS_PER_WEIGHT * self.size * self.width {
-            return true;
-        }
-        let degrees = self
-            .degrees
-            .get_or_insert_with(|| Degrees::new(pair, &self.columns));
-        fits && !degrees.are_exact()
+        let is_sparse = vectors <= MOST_VECTORS_PER_WEIGHT * self.size * self.width;
+        (1..=MOST_VECTORS).contains(&vectors) && (is_sparse || !Degrees::count_labels(pair))
     }
 
     /// Looks up the profits of the links. Their shares are written only if the pair survives its

@@ -70,7 +70,7 @@ fn a_hub_in_the_first_vector() {
 }
 
 #[test]
-fn dense_graphs_with_and_without_room_for_shares() {
+fn dense_graphs_are_weighed_by_degrees() {
     for (size, count) in [(20, 400), (72, 150)] {
         let clique: Vec<_> = (0..size)
             .flat_map(|to| (0..to).map(move |from| (from, to)))
