@@ -80,7 +80,7 @@ impl Profits {
         let mut range = |table: &LabelTable, floor: Profit| {
             let (mut least, mut most) = (0, 0);
             for &from in table.source_labels() {
-                for to in table.target_labels() {
+                for to in table.distinct_targets(from) {
                     let profit = saving(table, from, to).max(floor);
                     (least, most) = (least.min(profit), most.max(profit));
                     let mut rest = profit.abs();

@@ -59,10 +59,10 @@ fn the_manual_shows_real_output() {
             .map(String::from)
             .collect()
     };
-    let sessions: Vec<_> = manual.split("```console\n$ embassi ").skip(1).collect();
-    assert!(!sessions.is_empty());
-    for session in sessions {
-        let (arguments, shown) = session
+    let transcripts: Vec<_> = manual.split("```console\n$ embassi ").skip(1).collect();
+    assert!(!transcripts.is_empty());
+    for transcript in transcripts {
+        let (arguments, shown) = transcript
             .split("```")
             .next()
             .unwrap()

@@ -3,13 +3,15 @@
 mod alphabet;
 mod cost_table;
 mod graph;
+mod label_table;
 mod scale;
 mod ticks;
 mod vocabulary;
 
 pub use alphabet::{Alphabet, LabelId};
-pub use cost_table::{CostTable, LabelTable};
+pub use cost_table::CostTable;
 pub use graph::CodedGraph;
+pub use label_table::LabelTable;
 pub use scale::Scale;
 pub(crate) use scale::widen;
 pub use ticks::Ticks;

@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use super::cost_table::Side;
+use super::label_table::Side;
 use super::{Alphabet, CodedGraph, CostTable, LabelId};
 use crate::costs::{EdgeSide, VertexSide};
 use crate::{Edge, EditCosts, Error, GraphView, LabelType, Pair, VertexId};

@@ -14,6 +14,9 @@ pub trait CheckedCosts<L: Debug> {
     /// "vertex" or "edge".
     const ELEMENT: &'static str;
 
+    /// Whether costs depend only on whether two labels are equal, and keeping one is free.
+    fn is_uniform(&self) -> bool;
+
     /// The cost as the model gives it.
     fn unchecked(&self, from: Option<&L>, to: Option<&L>) -> f64;
 
@@ -48,7 +51,7 @@ pub trait CheckedCosts<L: Debug> {
 }
 
 macro_rules! side {
-    ($side:ident<$other:ident> for $label:ident, $element:literal, $insert:ident, $delete:ident, $relabel:ident) => {
+    ($side:ident<$other:ident> for $label:ident, $element:literal, $position:literal, $insert:ident, $delete:ident, $relabel:ident) => {
         #[doc = concat!("The ", $element, " costs of a model.")]
         #[derive(Debug)]
         pub struct $side<'a, C, $other>(&'a C, PhantomData<fn(&$other)>);
@@ -63,6 +66,10 @@ macro_rules! side {
         impl<V: Debug, E: Debug, C: EditCosts<V, E>> CheckedCosts<$label> for $side<'_, C, $other> {
             const ELEMENT: &'static str = $element;
 
+            fn is_uniform(&self) -> bool {
+                self.0.are_uniform()[$position]
+            }
+
             #[inline]
             fn unchecked(&self, from: Option<&$label>, to: Option<&$label>) -> f64 {
                 match (from, to) {
@@ -76,5 +83,5 @@ macro_rules! side {
     };
 }
 
-side!(VertexSide<E> for V, "vertex", insert_vertex, delete_vertex, relabel_vertex);
-side!(EdgeSide<V> for E, "edge", insert_edge, delete_edge, relabel_edge);
+side!(VertexSide<E> for V, "vertex", 0, insert_vertex, delete_vertex, relabel_vertex);
+side!(EdgeSide<V> for E, "edge", 1, insert_edge, delete_edge, relabel_edge);

@@ -40,6 +40,12 @@ pub trait EditCosts<V, E> {
     fn delete_edge(&self, label: &E) -> Self::Cost;
     /// The cost of laying one edge on another. It is asked for equal labels too.
     fn relabel_edge(&self, from: &E, to: &E) -> Self::Cost;
+
+    /// Whether the vertex costs, and the edge costs, are those of some [`Uniform`].
+    #[doc(hidden)]
+    fn are_uniform(&self) -> [bool; 2] {
+        [false; 2]
+    }
 }
 
 /// The costs of editing either vertices or edges, with labels `L`.
@@ -55,6 +61,12 @@ pub trait LabelCosts<L> {
     fn delete(&self, label: &L) -> Self::Cost;
     /// The cost of replacing one label by another, or by itself.
     fn relabel(&self, from: &L, to: &L) -> Self::Cost;
+
+    /// Whether the costs are those of some [`Uniform`], so that three of them tell all.
+    #[doc(hidden)]
+    fn is_uniform(&self) -> bool {
+        false
+    }
 }
 
 /// A cost model in two halves: vertex costs and edge costs.
@@ -126,6 +138,9 @@ impl<V, E, VC: LabelCosts<V>, EC: LabelCosts<E, Cost = VC::Cost>> EditCosts<V, E
     fn relabel_edge(&self, from: &E, to: &E) -> VC::Cost {
         self.edge.relabel(from, to)
     }
+    fn are_uniform(&self) -> [bool; 2] {
+        [self.vertex.is_uniform(), self.edge.is_uniform()]
+    }
 }
 
 impl<V, E, C: EditCosts<V, E> + ?Sized> EditCosts<V, E> for &C {
@@ -148,5 +163,8 @@ impl<V, E, C: EditCosts<V, E> + ?Sized> EditCosts<V, E> for &C {
     }
     fn relabel_edge(&self, from: &E, to: &E) -> C::Cost {
         C::relabel_edge(self, from, to)
+    }
+    fn are_uniform(&self) -> [bool; 2] {
+        C::are_uniform(self)
     }
 }

@@ -108,6 +108,10 @@ impl<L: LabelType, C: Cost> LabelCosts<L> for Table<L, C> {
             .map_or_else(|| self.otherwise.delete(label), |cost| *cost)
     }
 
+    fn is_uniform(&self) -> bool {
+        self.labels().is_empty()
+    }
+
     fn relabel(&self, from: &L, to: &L) -> C {
         let listed = self
             .entry(&self.relabel, from)

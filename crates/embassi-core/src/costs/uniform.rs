@@ -38,6 +38,10 @@ impl<L: PartialEq, C: Cost> LabelCosts<L> for Uniform<C> {
         self.delete
     }
 
+    fn is_uniform(&self) -> bool {
+        true
+    }
+
     fn relabel(&self, from: &L, to: &L) -> C {
         if from == to {
             C::default()

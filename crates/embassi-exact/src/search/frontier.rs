@@ -7,7 +7,6 @@ use core::cmp::Ordering;
 
 use super::settle::Effort;
 use super::{Incumbent, Search, Stack};
-
 use crate::node::{Decision, Stopped};
 use crate::profits::Profit;
 

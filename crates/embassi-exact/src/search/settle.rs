@@ -82,8 +82,10 @@ impl Search<'_> {
                 let gains = (last_bound.margin - bound.margin) * PATIENCE > bound.margin;
                 gains || live + live / SHRINKAGE < last_live
             });
-            // Most candidates fall at the second evaluation, so the first is not worth a guess.
-            if !goes_on || is_root && last.is_some() {
+            // Most candidates fall at the second evaluation, so the first is worth a guess only if it
+            // leaves little choice.
+            let is_promising = last.is_some() || live <= 2 * self.pair.target().vertex_count();
+            if !goes_on || is_root && is_promising {
                 self.try_guess(Guess::Assignment);
                 self.try_guess(Guess::Grown);
                 if bound.profit < self.target() || self.is_pass_over() {

@@ -43,7 +43,7 @@ impl Stride {
 fn edit(costs: &LabelTable, label: LabelId) -> u64 {
     let relabel = mean_of_positive(
         costs
-            .target_labels()
+            .distinct_targets(label)
             .map(|to| costs.relabel(label, to).get()),
     );
     let both = [costs.delete(label).get(), relabel.unwrap_or(0)];

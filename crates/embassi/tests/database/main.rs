@@ -12,3 +12,4 @@ mod stages;
 mod support;
 #[cfg(feature = "rayon")]
 mod threads;
+mod uniform;

@@ -53,10 +53,17 @@ impl Rate {
             .filter(|from| from.index() < clustered)
         {
             self.limit(costs.delete(from), model.depth(from.index()));
-            for (to, &length) in costs
-                .target_labels()
-                .zip(&model.lengths_from(from.index())[..clustered])
-            {
+            let lengths =
+                &model.lengths_from(from.index())[..clustered.min(costs.target_labels().len())];
+            if costs.is_uniform() {
+                // Every change costs the same, so only the longest can be overpriced.
+                let longest = lengths.iter().copied().max().unwrap_or(0);
+                if let Some(to) = costs.target_labels().find(|&to| to != from) {
+                    self.limit(costs.relabel(from, to), longest);
+                }
+                continue;
+            }
+            for (to, &length) in costs.target_labels().zip(lengths) {
                 self.limit(costs.relabel(from, to), length);
             }
         }
