@@ -50,15 +50,29 @@ fn whole(
     costs: &CostTable,
     price: impl Fn(&LabelTable, LabelId) -> Ticks,
 ) -> Profit {
-    let vertices = graph
-        .vertex_labels()
-        .iter()
-        .map(|&label| price(costs.vertex(), label).get());
-    let edges = graph
-        .edges()
-        .iter()
-        .map(|edge| price(costs.edge(), edge.label).get());
-    (vertices.sum::<u64>() + edges.sum::<u64>()) as Profit
+    let (vertex, edge) = (costs.vertex(), costs.edge());
+    let vertices = sum(
+        graph
+            .vertex_labels()
+            .iter()
+            .map(|&label| price(vertex, label)),
+        vertex,
+    );
+    let edges = sum(
+        graph.edges().iter().map(|link| price(edge, link.label)),
+        edge,
+    );
+    (vertices + edges).get() as Profit
+}
+
+#[inline]
+fn sum(mut prices: impl ExactSizeIterator<Item = Ticks>, costs: &LabelTable) -> Ticks {
+    let count = prices.len();
+    if costs.is_uniform() {
+        prices.next().unwrap_or_default() * count
+    } else {
+        prices.sum()
+    }
 }
 
 /// The range of the profits of one source, against any target.

@@ -85,7 +85,6 @@ impl Skeleton {
     /// Reads a graph, in which each vertex becomes number `place(vertex)`.
     #[inline]
     pub fn load(&mut self, graph: &CodedGraph, place: impl Fn(VertexId) -> usize) {
-        self.classes.clear();
         self.classes.resize(graph.vertex_count(), Class::DUMMY);
         for (vertex, &label) in graph.vertex_labels().iter().enumerate() {
             self.classes[place(VertexId::new(vertex))] = Class::new(Some(label), None);

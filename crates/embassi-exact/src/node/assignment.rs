@@ -232,8 +232,15 @@ impl<V: Lanes> Run<'_, V> {
     #[inline(always)]
     fn assign_tight_pairs(&mut self, duals: &[V], vacant: &mut [u64]) -> usize {
         let width = duals.len();
-        let mut loose = 0;
-        for &row in self.rows {
+        let is_cold = self.column_of[usize::from(self.rows[0])] == UNASSIGNED
+            && self.rows.len() == self.column_of.len();
+        let (kept_rows, mut loose) = if is_cold {
+            (&[][..], self.rows.len())
+        } else {
+            (self.rows, 0)
+        };
+        self.waiting[..loose].copy_from_slice(&self.rows[..loose]);
+        for &row in kept_rows {
             let (index, column) = (
                 usize::from(row),
                 usize::from(self.column_of[usize::from(row)]),

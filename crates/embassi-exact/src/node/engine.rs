@@ -61,6 +61,8 @@ pub(super) struct Engine<V: Lanes> {
     pub degrees: Option<Degrees>,
     pub symmetries: [Symmetry; 2],
     pub orbits: [Vec<u16>; 2],
+    /// The column duals that refuted the last target at once. They often refute the next as well.
+    pub refuting_duals: Vec<V>,
     pub spare: Vec<V>,
 }
 
@@ -97,6 +99,7 @@ impl<V: Lanes> Engine<V> {
             degrees: None,
             symmetries: Default::default(),
             orbits: Default::default(),
+            refuting_duals: Vec::new(),
             spare: Vec::new(),
         }
     }
@@ -236,6 +239,7 @@ impl<V: Lanes> Reusable for Engine<V> {
     fn set_source(&mut self, source: &Source) {
         self.columns.load(self.zero, source);
         self.degrees = None;
+        self.refuting_duals.clear();
         self.symmetries[1].clear();
     }
 }
@@ -268,6 +272,15 @@ impl<V: Lanes> Node for Engine<V> {
                     column: self.columns.source.column_of[pin.source.index()],
                 },
             );
+        }
+    }
+
+    fn start_warm(&mut self) {
+        if self.refuting_duals.len() == self.width {
+            self.state
+                .assignment
+                .column_duals
+                .copy_from_slice(&self.refuting_duals);
         }
     }
 
@@ -315,6 +328,9 @@ impl<V: Lanes> Node for Engine<V> {
         self.bound = fixed + free;
         if self.bound >= target {
             self.load_shares();
+        } else if self.awaits_shares {
+            self.refuting_duals
+                .clone_from(&self.state.assignment.column_duals);
         }
         let link = self.link_scaled().max(1);
         let margin = (self.bound - target).clamp(-1, i64::MAX.into()) as i64;

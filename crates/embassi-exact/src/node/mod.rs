@@ -85,6 +85,8 @@ pub(crate) enum Elimination {
 pub(crate) trait Node: Send {
     /// Becomes the root: equal shares, and only the pins decided.
     fn load(&mut self, pair: &Pair<'_>);
+    /// Starts the root's assignment from the duals of an earlier target of the same source.
+    fn start_warm(&mut self);
     /// The cost of the edit path that keeps nothing, from which profits are counted.
     fn baseline(&self) -> Profit;
     /// The most that one link can earn, and at least one step of profit.

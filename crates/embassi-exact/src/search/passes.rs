@@ -22,6 +22,7 @@ impl Search<'_> {
         {
             self.deepen(stack)?;
         } else {
+            self.node.start_warm();
             self.quick_pass(stack)?;
         }
         if self.is_done() {

@@ -111,10 +111,25 @@ impl<'a> Record<'a> {
                 (0..self.vertex_count)
                     .map(|_| label(fields.take(self.vertex_label_width), labels.vertex)),
             );
-            edges.extend((0..self.edge_count).map(|_| Edge {
-                from: VertexId::new(fields.take(vertex_width)),
-                to: VertexId::new(fields.take(vertex_width)),
-                label: label(fields.take(self.edge_label_width), labels.edge),
+            let edge_width = 2 * vertex_width + self.edge_label_width;
+            edges.extend((0..self.edge_count).map(|_| {
+                // One load serves all three fields of nearly every edge.
+                let [from, to, edge_label] = if edge_width <= 32 {
+                    let (bits, mask) = (fields.take(edge_width), (1 << vertex_width) - 1);
+                    [
+                        bits & mask,
+                        (bits >> vertex_width) & mask,
+                        bits >> (2 * vertex_width),
+                    ]
+                } else {
+                    [vertex_width, vertex_width, self.edge_label_width]
+                        .map(|width| fields.take(width))
+                };
+                Edge {
+                    from: VertexId::new(from),
+                    to: VertexId::new(to),
+                    label: label(edge_label, labels.edge),
+                }
             }));
             Ok(())
         });
