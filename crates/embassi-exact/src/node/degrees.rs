@@ -89,8 +89,8 @@ impl Degrees {
                 profits: [most, 0, 0],
             });
             for &label in counted.iter().filter(|label| label.index() < targets.len()) {
-                let changed = [most, changes[0][label.index()], changes[1][label.index()]];
-                let profits = changed.map(|changed| (half(label, label) - changed).max(0));
+                let otherwise = [most, changes[0][label.index()], changes[1][label.index()]];
+                let profits = otherwise.map(|profit| (half(label, label) - profit).max(0));
                 tallies.push(Tally {
                     side,
                     label: Some(label),
