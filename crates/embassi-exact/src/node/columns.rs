@@ -134,11 +134,18 @@ impl<V: Lanes> Columns<V> {
     #[cold]
     fn add_vertex_row(&mut self, zero: V, costs: &CostTable, class: Class) -> usize {
         let start = self.vertex_rows.add(class, zero, self.chunks.len());
-        let mut last = (Class::DUMMY, 0);
+        let (is_uniform, label) = (costs.vertex().is_uniform(), class.labels()[0]);
+        let mut last = (None, 0);
         for (column, &own) in self.source.graph.classes.iter().enumerate() {
-            if own != last.0 {
+            // Under uniform costs every other label earns the same.
+            let [own_label, own_loop] = own.labels();
+            let kind = Some((
+                own_label.filter(|_| !is_uniform || own_label == label),
+                own_loop,
+            ));
+            if kind != last.0 {
                 last = (
-                    own,
+                    kind,
                     self.scaled(vertex_profit(costs, own, class))
                         .max(V::DEAD.into()) as i64,
                 );

@@ -30,11 +30,12 @@ impl Stars {
         self.degrees.resize(size, 0);
         self.links.resize(size, [0; EXACT_DEGREE]);
         let (degrees, links) = (&mut self.degrees[..size], &mut self.links[..size]);
+        let is_root = !is_free.contains(&false);
         for (position, link) in graph
             .links
             .iter()
             .enumerate()
-            .filter(|(_, link)| link.is_free(is_free))
+            .filter(|(_, link)| is_root || link.is_free(is_free))
         {
             for end in 0..2 {
                 let row = usize::from(link.ends[end]);
