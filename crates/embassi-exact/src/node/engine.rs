@@ -326,9 +326,7 @@ impl<V: Lanes> Node for Engine<V> {
             )
         })?;
         self.bound = fixed + free;
-        if self.bound >= target {
-            self.load_shares();
-        } else if self.awaits_shares {
+        if self.bound < target && self.awaits_shares {
             self.refuting_duals
                 .clone_from(&self.state.assignment.column_duals);
         }
@@ -364,6 +362,7 @@ impl<V: Lanes> Node for Engine<V> {
     }
 
     fn ascend(&mut self) {
+        self.load_shares();
         if self.has_shares {
             self.ascend_shares();
         }
@@ -386,6 +385,7 @@ impl<V: Lanes> Node for Engine<V> {
     }
 
     fn decide(&mut self, pair: &Pair<'_>, decision: Decision) {
+        self.load_shares();
         match decision {
             Decision::Fix(cell) => self.fix(pair, cell),
             Decision::Exclude(cell) => self.exclude(cell),
@@ -401,6 +401,7 @@ impl<V: Lanes> Node for Engine<V> {
     }
 
     fn save(&mut self, slot: usize) {
+        self.load_shares();
         if slot == self.saved.len() {
             self.saved.push(State::new());
         }

@@ -94,9 +94,14 @@ impl Search<'_> {
             }
             self.check_clock()?;
             self.node.ascend();
-            let Some(forced) = self.node.fix_forced(&self.pair) else {
-                break;
+            // For the same reason, nothing is fixed before the root's second evaluation.
+            let waits = goes_on && is_root && last.is_none();
+            let forced = if waits {
+                Some(0)
+            } else {
+                self.node.fix_forced(&self.pair)
             };
+            let Some(forced) = forced else { break };
             self.check_clock()?;
             if !goes_on && forced == 0 {
                 return Ok(Some(bound.profit));
