@@ -202,7 +202,10 @@ impl Search {
     /// The bounds come first, since a narrow terminal cuts the end off.
     fn describe(&self) -> String {
         let name = &self.name;
-        match self.bounds.map(|bounds| (bounds.lower, bounds.upper)) {
+        match self
+            .bounds
+            .map(|bounds| (bounds.lower_bound, bounds.upper_bound))
+        {
             Some((lower, Some(upper))) => format!(", bounds {lower} to {upper} for {name}"),
             Some((lower, None)) => format!(", lower bound {lower} for {name}"),
             None => format!(", working on {name}"),

@@ -27,15 +27,29 @@ pub trait LowerBound: Send + Sync {
     fn lower_bound_with_cutoff(
         &self,
         pair: &Pair<'_>,
-        _cutoff: Ticks,
+        cutoff: Ticks,
         scratch: &mut Scratch,
     ) -> Ticks {
+        let _ = cutoff;
         self.lower_bound(pair, scratch)
     }
 }
 
 /// A heuristic for a cheap edit path. The bound is [`Pair::cost`] of its mapping, so it cannot be
 /// too low.
+///
+/// ```
+/// use embassi_core::{Mapping, Pair, Scratch, UpperBound};
+///
+/// /// Keeps the pins, deletes all else and inserts the target.
+/// struct StartOver;
+///
+/// impl UpperBound for StartOver {
+///     fn mapping(&self, pair: &Pair<'_>, _: &mut Scratch) -> Mapping {
+///         pair.pinned_mapping()
+///     }
+/// }
+/// ```
 pub trait UpperBound: Send + Sync {
     /// A mapping that the pair [admits](Pair::admits).
     fn mapping(&self, pair: &Pair<'_>, scratch: &mut Scratch) -> Mapping;

@@ -80,7 +80,7 @@ pub enum Error {
 }
 
 impl Error {
-    /// Refuses a count above its limit.
+    /// Refuses a count above its limit, as a [`Verifier`](crate::Verifier) does with a large pair.
     ///
     /// # Errors
     ///

@@ -41,6 +41,7 @@ mod mapping;
 mod pair;
 #[cfg(feature = "petgraph")]
 mod petgraph;
+mod pointers;
 mod problem;
 mod scratch;
 mod verifier;
@@ -64,5 +65,5 @@ pub use view::{GraphView, LabelType};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::coded::{Alphabet, Query, Vocabulary};
-    pub use crate::costs::{CheckedCosts, EdgeSide, Number, VertexSide};
+    pub use crate::costs::{CheckedCosts, EdgeSide, VertexSide};
 }

@@ -1,7 +1,10 @@
 //! Views of petgraph's graphs. Weights are labels.
 
+use core::hash::BuildHasher;
+
 use petgraph::EdgeType;
 use petgraph::graph::{Graph, IndexType, NodeIndex};
+use petgraph::graphmap::{GraphMap, NodeTrait};
 use petgraph::stable_graph::StableGraph;
 use petgraph::visit::{EdgeRef, IntoEdgeReferences, IntoNodeReferences};
 
@@ -39,3 +42,23 @@ macro_rules! view {
 
 view!(Graph);
 view!(StableGraph);
+
+impl<V: LabelType + NodeTrait, E: LabelType, Ty: EdgeType, S: BuildHasher> GraphView
+    for GraphMap<V, E, Ty, S>
+{
+    type VertexId = V;
+    type VertexLabel = V;
+    type EdgeLabel = E;
+
+    fn is_directed(&self) -> bool {
+        Ty::is_directed()
+    }
+
+    fn vertices(&self) -> impl Iterator<Item = (V, &V)> {
+        self.node_references()
+    }
+
+    fn edges(&self) -> impl Iterator<Item = (V, V, &E)> {
+        self.all_edges()
+    }
+}

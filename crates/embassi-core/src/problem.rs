@@ -14,7 +14,21 @@ use crate::{
 /// Two graphs and a cost model, validated and compiled to a [`Pair`].
 ///
 /// It translates back as well: ticks to costs `C`, and mappings to edit paths in the vertex ids
-/// `A` of the source and `B` of the target.
+/// `A` of the source and `B` of the target. Use it to run a single bound or verifier.
+///
+/// ```
+/// use embassi_core::{Costs, Graph, Problem, Uniform, VertexId};
+///
+/// let bond = Graph::undirected_from(["C", "O"], [(0, 1, ())])?;
+/// let costs = Costs::new(Uniform::new(0.5, 1.0), Uniform::new(0.25, 0.0));
+/// let mut problem = Problem::new(&bond, &bond, &costs)?;
+/// problem.pin(VertexId::new(0), VertexId::new(0))?;
+///
+/// let pair = problem.pair();
+/// let ticks = pair.cost(&pair.pinned_mapping());
+/// assert_eq!((ticks.get(), problem.cost(ticks)), (6, 1.5));
+/// # Ok::<(), embassi_core::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Problem<C, A = VertexId, B = A> {
     query: Query,

@@ -3,6 +3,22 @@
 use crate::{Budget, Error, Mapping, Pair, Scratch, Ticks};
 
 /// An exact solver.
+///
+/// It calls [`Budget::step`] as it works, and returns what it has proven once that says to stop.
+///
+/// ```
+/// use embassi_core::{Bracket, Budget, Error, Goal, Pair, Scratch, Verifier};
+///
+/// /// Refuses large graphs, and leaves the rest to another solver.
+/// struct Small<V>(V);
+///
+/// impl<V: Verifier> Verifier for Small<V> {
+///     fn verify(&self, pair: &Pair<'_>, goal: Goal, budget: &Budget, scratch: &mut Scratch) -> Result<Bracket, Error> {
+///         Error::check_size("vertices", pair.target().vertex_count(), 50)?;
+///         self.0.verify(pair, goal, budget, scratch)
+///     }
+/// }
+/// ```
 pub trait Verifier: Send + Sync {
     /// Narrows the distance until it [settles](Goal::is_settled_by) the goal or the budget runs out.
     ///
@@ -19,10 +35,10 @@ pub trait Verifier: Send + Sync {
 }
 
 /// What a [`Verifier`] is asked to prove.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Goal {
     threshold: Ticks,
-    known_lower: Ticks,
+    lower_bound: Ticks,
     needs_optimum: bool,
 }
 
@@ -36,7 +52,7 @@ impl Goal {
     pub const fn distance_within(threshold: Ticks) -> Self {
         Self {
             threshold,
-            known_lower: Ticks::ZERO,
+            lower_bound: Ticks::ZERO,
             needs_optimum: true,
         }
     }
@@ -51,9 +67,9 @@ impl Goal {
 
     /// Hands over a lower bound that is already proven.
     #[must_use]
-    pub const fn with_known_lower(self, known_lower: Ticks) -> Self {
+    pub const fn with_lower_bound(self, lower_bound: Ticks) -> Self {
         Self {
-            known_lower,
+            lower_bound,
             ..self
         }
     }
@@ -64,8 +80,8 @@ impl Goal {
     }
 
     /// The lower bound that was handed over, or zero.
-    pub const fn known_lower(&self) -> Ticks {
-        self.known_lower
+    pub const fn lower_bound(&self) -> Ticks {
+        self.lower_bound
     }
 
     /// Whether a path within the threshold must be proven optimal.
@@ -77,23 +93,26 @@ impl Goal {
     #[inline]
     pub fn is_settled_by(&self, bracket: &Bracket) -> bool {
         let enough =
-            |upper| upper <= bracket.lower || !self.needs_optimum && upper <= self.threshold;
-        bracket.lower > self.threshold || bracket.upper().is_some_and(enough)
+            |upper| upper <= bracket.lower_bound || !self.needs_optimum && upper <= self.threshold;
+        bracket.lower_bound > self.threshold || bracket.upper_bound().is_some_and(enough)
     }
 }
 
 /// What is proven about a distance: a lower bound, and the best mapping found, if any.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Bracket {
-    lower: Ticks,
+    lower_bound: Ticks,
     best: Option<(Ticks, Mapping)>,
 }
 
 impl Bracket {
     /// A lower bound alone.
     #[inline]
-    pub const fn new(lower: Ticks) -> Self {
-        Self { lower, best: None }
+    pub const fn new(lower_bound: Ticks) -> Self {
+        Self {
+            lower_bound,
+            best: None,
+        }
     }
 
     /// Adds a mapping, and with it the upper bound that it costs.
@@ -107,13 +126,13 @@ impl Bracket {
 
     /// The distance is at least this.
     #[inline]
-    pub const fn lower(&self) -> Ticks {
-        self.lower
+    pub const fn lower_bound(&self) -> Ticks {
+        self.lower_bound
     }
 
     /// The cost of the mapping.
     #[inline]
-    pub fn upper(&self) -> Option<Ticks> {
+    pub fn upper_bound(&self) -> Option<Ticks> {
         self.best.as_ref().map(|(cost, _)| *cost)
     }
 
@@ -126,6 +145,7 @@ impl Bracket {
     /// The distance, if the two bounds meet.
     #[inline]
     pub fn exact(&self) -> Option<Ticks> {
-        self.upper().filter(|&upper| upper <= self.lower)
+        self.upper_bound()
+            .filter(|&upper| upper <= self.lower_bound)
     }
 }

@@ -7,7 +7,7 @@ use crate::{Graph, VertexId};
 
 /// What a label must be: comparable so it can be interned, and printable so errors can name it.
 ///
-/// Every such type has this trait. Wrap floats in `ordered_float::OrderedFloat`.
+/// Every such type has this trait. Wrap floats in `OrderedFloat`, which `embassi` re-exports.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be a vertex or edge label",
     note = "a label needs `#[derive(Clone, Debug, PartialEq, Eq, Hash)]`; wrap floats in `OrderedFloat`"
@@ -18,6 +18,10 @@ pub trait LabelType: Clone + Eq + Hash + Debug {}
 impl<L: Clone + Eq + Hash + Debug> LabelType for L {}
 
 /// A labelled graph of any type. Results name vertices by its own ids.
+///
+/// [`Graph`] is one, and so is a reference or smart pointer to one. The `petgraph` feature adds
+/// `Graph`, `StableGraph` and `GraphMap` of petgraph 0.8, with their weights as labels. A node of a
+/// `GraphMap` is both the vertex id and the label.
 ///
 /// ```
 /// use embassi_core::GraphView;
@@ -41,6 +45,11 @@ impl<L: Clone + Eq + Hash + Debug> LabelType for L {}
 ///     }
 /// }
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a graph",
+    note = "use `embassi::Graph`, or implement `GraphView`; petgraph 0.8's graphs need the `petgraph` feature",
+    note = "`Graph::undirected_from` and `Graph::directed_from` return a `Result`, so they need a `?`"
+)]
 pub trait GraphView {
     /// What identifies a vertex.
     type VertexId: Copy + Eq + Hash + Debug;
@@ -60,7 +69,8 @@ pub trait GraphView {
 
     /// The position of a vertex in [`vertices`](Self::vertices), where that is cheap to tell. It
     /// saves a hash table per graph.
-    fn position(&self, _vertex: Self::VertexId) -> Option<usize> {
+    fn position(&self, vertex: Self::VertexId) -> Option<usize> {
+        let _ = vertex;
         None
     }
 }
@@ -86,27 +96,5 @@ impl<V: LabelType, E: LabelType> GraphView for Graph<V, E> {
 
     fn position(&self, vertex: VertexId) -> Option<usize> {
         Some(vertex.index())
-    }
-}
-
-impl<G: GraphView> GraphView for &G {
-    type VertexId = G::VertexId;
-    type VertexLabel = G::VertexLabel;
-    type EdgeLabel = G::EdgeLabel;
-
-    fn is_directed(&self) -> bool {
-        G::is_directed(self)
-    }
-
-    fn vertices(&self) -> impl Iterator<Item = (G::VertexId, &G::VertexLabel)> {
-        G::vertices(self)
-    }
-
-    fn edges(&self) -> impl Iterator<Item = (G::VertexId, G::VertexId, &G::EdgeLabel)> {
-        G::edges(self)
-    }
-
-    fn position(&self, vertex: G::VertexId) -> Option<usize> {
-        G::position(self, vertex)
     }
 }

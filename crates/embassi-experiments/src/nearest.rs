@@ -271,7 +271,7 @@ fn ranked_by_branch(
     let (mut candidates, mut finished) = (0, true);
     let nearest = embassi_index::multi_step_nearest(ranking, k, |candidate, cutoff| {
         let goal = Goal::distance_within(cutoff.map_or(Ticks::MAX, Ticks::new))
-            .with_known_lower(Ticks::new(candidate.distance));
+            .with_lower_bound(Ticks::new(candidate.distance));
         let pair = problems[candidate.id.index()].pair();
         let bracket = finished
             .then(|| {

@@ -83,7 +83,11 @@ impl<'a, T> IntoIterator for &'a Answer<T> {
 /// How a query under [`Limits`](crate::Limits) ended. There is no third way, so a `match` needs no
 /// wildcard.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
 #[must_use]
 pub enum Outcome<T, C> {
     /// It finished, and this is what it would have returned with no limit.

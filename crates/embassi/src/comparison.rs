@@ -1,6 +1,6 @@
 //! The distance between two graphs.
 
-use alloc::boxed::Box;
+use alloc::sync::Arc;
 use core::fmt::{self, Debug};
 
 use embassi_core::{
@@ -96,12 +96,13 @@ where
 /// }
 /// # Ok::<(), embassi::Error>(())
 /// ```
+#[derive(Clone)]
 #[must_use]
 pub struct Comparison<C, A = VertexId, B = A> {
     problem: Problem<C, A, B>,
     threshold: Option<C>,
     limits: Limits,
-    verifier: Box<dyn Verifier>,
+    verifier: Arc<dyn Verifier>,
 }
 
 impl<C: Cost, A: Copy + Eq + Debug, B: Copy + Eq + Debug> Comparison<C, A, B> {
@@ -124,7 +125,7 @@ impl<C: Cost, A: Copy + Eq + Debug, B: Copy + Eq + Debug> Comparison<C, A, B> {
             problem: Problem::new(source, target, costs)?,
             threshold: None,
             limits: Limits::none(),
-            verifier: Box::new(AStar::default()),
+            verifier: Arc::new(AStar::default()),
         })
     }
 
@@ -152,7 +153,7 @@ impl<C: Cost, A: Copy + Eq + Debug, B: Copy + Eq + Debug> Comparison<C, A, B> {
 
     /// Sets the verifier. The default is [`AStar`].
     pub fn verifier(mut self, verifier: impl Verifier + 'static) -> Self {
-        self.verifier = Box::new(verifier);
+        self.verifier = Arc::new(verifier);
         self
     }
 
@@ -172,8 +173,8 @@ impl<C: Cost, A: Copy + Eq + Debug, B: Copy + Eq + Debug> Comparison<C, A, B> {
     }
 
     fn verdict(&self, goal: Goal, bracket: &Bracket) -> Result<Verdict<C, A, B>, Error> {
-        let lower_bound = self.problem.cost(bracket.lower());
-        if bracket.lower() > goal.threshold() {
+        let lower_bound = self.problem.cost(bracket.lower_bound());
+        if bracket.lower_bound() > goal.threshold() {
             return Ok(Verdict::Beyond { lower_bound });
         }
         let pair = self.problem.pair();
@@ -211,7 +212,11 @@ impl<C: Debug, A, B> Debug for Comparison<C, A, B> {
 
 /// How a [`Comparison`] ended. There is no fourth way, so a `match` needs no wildcard.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
 #[must_use]
 pub enum Verdict<C, A = VertexId, B = A> {
     /// A cheapest edit path. It is within the threshold.

@@ -19,8 +19,12 @@ impl GraphId {
 
     /// The id at `index`. An index past 32 bits becomes an id that no graph has.
     #[inline]
-    pub fn new(index: usize) -> Self {
-        Self(index.min(Self::LIMIT) as u32)
+    pub const fn new(index: usize) -> Self {
+        Self(if index > Self::LIMIT {
+            Self::LIMIT
+        } else {
+            index
+        } as u32)
     }
 
     /// The position of the graph among all that were added, counted from 0.

@@ -42,7 +42,8 @@ pub use embassi_index::{
 #[cfg(feature = "serde")]
 pub use file::{FileError, SavedIndex};
 pub use id::GraphId;
-pub use ordered_float::{NotNan, OrderedFloat};
+#[doc(no_inline)]
+pub use ordered_float::OrderedFloat;
 pub use stats::{Stage, Stats};
 
 const UNSETTLED: &str = "the verifier gave up although it had no limit";

@@ -41,7 +41,7 @@ impl Source {
         let start = Instant::now();
         let mut saved = None;
         if is_saved_index(path) {
-            let index = SavedIndex::read(path).map_err(|error| Failure::in_file(path, error))?;
+            let index = SavedIndex::open(path).map_err(|error| Failure::in_file(path, error))?;
             // An index that a program saved through the library has other metadata, or none.
             let provenance = serde_json::from_slice(index.metadata()).unwrap_or_default();
             saved = Some(Saved { index, provenance });

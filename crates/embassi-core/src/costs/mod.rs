@@ -10,7 +10,8 @@ mod uniform;
 pub use checked::{CheckedCosts, EdgeSide, VertexSide};
 pub use closures::FnCosts;
 pub use hierarchy::Hierarchy;
-pub use number::{Cost, Number};
+pub use number::Cost;
+use number::Number;
 pub use table::Table;
 pub use uniform::Uniform;
 
@@ -19,7 +20,18 @@ pub use uniform::Uniform;
 /// Costs must be finite and not negative, and the same on every call. They need not be symmetric,
 /// metric, or zero for equal labels. Edits turn the source, or query, into the target.
 ///
-/// [`Costs`] makes a model from one [`LabelCosts`] for vertices and one for edges.
+/// [`Costs`] makes a model from one [`LabelCosts`] for vertices and one for edges. Where the type
+/// of a model cannot be written, as with closures, box it:
+///
+/// ```
+/// use embassi_core::{Costs, EditCosts, FnCosts, Uniform};
+///
+/// type Model = Box<dyn EditCosts<u32, (), Cost = u32> + Send + Sync>;
+///
+/// let heights = FnCosts::new(|_: &u32| 10, |_| 10, |from, to| from.abs_diff(*to));
+/// let model: Model = Box::new(Costs::new(heights, Uniform::new(1, 0)));
+/// assert_eq!(model.relabel_vertex(&3, &7), 4);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not give costs for vertex labels `{V}` and edge labels `{E}`",
     note = "use `Costs::new(vertex_costs, edge_costs)`, with the same number type on both sides"
@@ -51,6 +63,10 @@ pub trait EditCosts<V, E> {
 /// The costs of editing either vertices or edges, with labels `L`.
 ///
 /// [`Uniform`], [`Table`], [`Hierarchy`] and [`FnCosts`] are the stock ones.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not give costs for labels `{L}`",
+    note = "each side of `Costs::new` is a `Uniform`, `Table`, `Hierarchy` or `FnCosts` over the graphs' label type"
+)]
 pub trait LabelCosts<L> {
     /// The number type of the costs.
     type Cost: Cost;
@@ -71,6 +87,8 @@ pub trait LabelCosts<L> {
 
 /// A cost model in two halves: vertex costs and edge costs.
 ///
+/// Both halves have one number type. `Costs<Uniform<f64>>` names a model whose halves are alike.
+///
 /// ```
 /// use embassi_core::{Costs, EditCosts, Table, Uniform};
 ///
@@ -78,9 +96,9 @@ pub trait LabelCosts<L> {
 /// let costs = Costs::new(atoms, Uniform::new(0.825, 0.825));
 /// assert_eq!(EditCosts::<_, u8>::relabel_vertex(&costs, &"Br", &"Cl"), 0.5);
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub struct Costs<VC = Uniform, EC = Uniform> {
+pub struct Costs<VC = Uniform, EC = VC> {
     vertex: VC,
     edge: EC,
 }
@@ -140,31 +158,5 @@ impl<V, E, VC: LabelCosts<V>, EC: LabelCosts<E, Cost = VC::Cost>> EditCosts<V, E
     }
     fn are_uniform(&self) -> [bool; 2] {
         [self.vertex.is_uniform(), self.edge.is_uniform()]
-    }
-}
-
-impl<V, E, C: EditCosts<V, E> + ?Sized> EditCosts<V, E> for &C {
-    type Cost = C::Cost;
-
-    fn insert_vertex(&self, label: &V) -> C::Cost {
-        C::insert_vertex(self, label)
-    }
-    fn delete_vertex(&self, label: &V) -> C::Cost {
-        C::delete_vertex(self, label)
-    }
-    fn relabel_vertex(&self, from: &V, to: &V) -> C::Cost {
-        C::relabel_vertex(self, from, to)
-    }
-    fn insert_edge(&self, label: &E) -> C::Cost {
-        C::insert_edge(self, label)
-    }
-    fn delete_edge(&self, label: &E) -> C::Cost {
-        C::delete_edge(self, label)
-    }
-    fn relabel_edge(&self, from: &E, to: &E) -> C::Cost {
-        C::relabel_edge(self, from, to)
-    }
-    fn are_uniform(&self) -> [bool; 2] {
-        C::are_uniform(self)
     }
 }

@@ -6,12 +6,17 @@ use core::fmt::{Debug, Display};
 ///
 /// Integers, and floats that are decimals of up to nine places, are added exactly: `0.1` and `0.2`
 /// make `0.3`. The trait is sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the number type of costs",
+    note = "use `u32`, `u64`, `usize`, `i32`, `i64`, `f32` or `f64`"
+)]
 pub trait Cost:
     Number + Copy + Default + PartialOrd + Debug + Display + Send + Sync + 'static
 {
 }
 
-/// How a [`Cost`] travels as an `f64`, which holds every accepted integer exactly.
+/// How a [`Cost`] travels as an `f64`, which holds every accepted integer exactly. No other crate
+/// can name this trait, which seals `Cost`.
 pub trait Number {
     /// Whether the type has whole numbers only.
     const INTEGER: bool;

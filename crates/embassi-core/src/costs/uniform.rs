@@ -3,7 +3,14 @@
 use super::{Cost, LabelCosts};
 
 /// One cost for any insertion, one for any deletion, and one for any change of label.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+///
+/// ```
+/// use embassi_core::{LabelCosts, Uniform};
+///
+/// let atoms = Uniform::new(2, 3);
+/// assert_eq!((atoms.insert(&"C"), atoms.relabel(&"C", &"N"), atoms.relabel(&"C", &"C")), (2, 3, 0));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Uniform<C = u32> {
     insert: C,

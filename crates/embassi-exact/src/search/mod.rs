@@ -49,7 +49,7 @@ pub(crate) struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(pair: Pair<'a>, goal: Goal, budget: &'a Budget, node: &'a mut dyn Node) -> Self {
         let profit = |ticks: Ticks| node.baseline() - ticks.get().min(FARTHEST) as Profit;
-        let (target, ceiling) = (profit(goal.threshold()), profit(goal.known_lower()));
+        let (target, ceiling) = (profit(goal.threshold()), profit(goal.lower_bound()));
         let known = Knowledge {
             incumbent: Incumbent { best: None, target },
             ceiling,

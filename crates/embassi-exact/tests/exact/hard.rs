@@ -50,11 +50,11 @@ fn thresholds_and_the_reverse_direction_agree_with_the_distance() {
                 .verify(&backward.pair(), goal, &Budget::unlimited(), &mut scratch)
                 .unwrap();
             assert!(
-                goal.is_settled_by(&bracket) && bracket.lower() <= distance,
+                goal.is_settled_by(&bracket) && bracket.lower_bound() <= distance,
                 "seed {seed}"
             );
             assert!(
-                bracket.upper().is_none_or(|upper| upper >= distance),
+                bracket.upper_bound().is_none_or(|upper| upper >= distance),
                 "seed {seed}"
             );
         }

@@ -24,10 +24,13 @@ fn a_stop_at_any_step_brackets_the_distance() {
             let bracket = solver
                 .verify(&problem.pair(), Goal::distance(), &budget, &mut scratch)
                 .unwrap();
-            assert!(bracket.lower() <= distance, "seed {seed}, {steps} steps");
+            assert!(
+                bracket.lower_bound() <= distance,
+                "seed {seed}, {steps} steps"
+            );
             assert!(
                 bracket
-                    .upper()
+                    .upper_bound()
                     .map_or(steps == 0, |upper| upper >= distance),
                 "seed {seed}, {steps} steps"
             );
@@ -80,8 +83,8 @@ fn the_observer_sees_true_bounds() {
         seen.lock().unwrap(),
     );
     assert!(!seen.is_empty());
-    assert!(seen.iter().all(|progress| progress.lower <= distance
-        && progress.upper.is_none_or(|upper| upper >= distance)));
+    assert!(seen.iter().all(|progress| progress.lower_bound <= distance
+        && progress.upper_bound.is_none_or(|upper| upper >= distance)));
 }
 
 #[test]

@@ -16,7 +16,7 @@ fn optimum(solver: AStar, pair: &Pair<'_>, scratch: &mut Scratch) -> Mapping {
         .verify(pair, Goal::distance(), &Budget::unlimited(), scratch)
         .unwrap();
     assert!(pair.admits(bracket.mapping().unwrap()));
-    assert_eq!(bracket.upper(), Some(bracket.lower()));
+    assert_eq!(bracket.upper_bound(), Some(bracket.lower_bound()));
     bracket.mapping().unwrap().clone()
 }
 

@@ -40,11 +40,11 @@ pub fn check_verifier(
                 Goal::any_path_within(threshold),
             ] {
                 ask(goal, Stop::Never)?;
-                ask(goal.with_known_lower(known), Stop::Never)?;
+                ask(goal.with_lower_bound(known), Stop::Never)?;
             }
         }
         ask(
-            Goal::distance().with_known_lower(Ticks::new(known.get() / 2)),
+            Goal::distance().with_lower_bound(Ticks::new(known.get() / 2)),
             Stop::Never,
         )?;
         let just_below = solved.distance.saturating_sub(Ticks::new(1));
@@ -92,11 +92,11 @@ fn check_answer(
     let bracket = verifier
         .verify(&pair, goal, &budget, scratch)
         .map_err(|error| format!("it failed: {error}"))?;
-    solved.check_lower(bracket.lower())?;
+    solved.check_lower(bracket.lower_bound())?;
     if let Some(mapping) = bracket.mapping() {
         solved.check_mapping(mapping)?;
         require!(
-            bracket.upper() == Some(pair.cost(mapping)),
+            bracket.upper_bound() == Some(pair.cost(mapping)),
             "the upper bound is not the cost of {mapping:?}"
         );
     }
@@ -104,8 +104,8 @@ fn check_answer(
     require!(
         settled || budget.is_exhausted(),
         "it gave up with budget left, between {} and {}; the distance is {}",
-        solved.show(bracket.lower()),
-        solved.show(bracket.upper().unwrap_or(Ticks::MAX)),
+        solved.show(bracket.lower_bound()),
+        solved.show(bracket.upper_bound().unwrap_or(Ticks::MAX)),
         solved.show(solved.distance)
     );
     Ok(settled)
@@ -123,10 +123,10 @@ fn describe(solved: &Solved<'_>, goal: Goal, stop: Stop) -> String {
     if goal.threshold() < Ticks::MAX {
         words.push(format!("within {}", solved.show(goal.threshold())));
     }
-    if goal.known_lower() > Ticks::ZERO {
+    if goal.lower_bound() > Ticks::ZERO {
         words.push(format!(
             "given the lower bound {}",
-            solved.show(goal.known_lower())
+            solved.show(goal.lower_bound())
         ));
     }
     match stop {

@@ -47,8 +47,8 @@ impl Verifier for Exhaustive {
             _ if tried < mappings.len() => Ticks::ZERO,
             Self::ExcludesTheThreshold if cost == goal.threshold() => cost + one,
             Self::SettlesForAnyPath if cost <= goal.threshold() => Ticks::ZERO,
-            Self::TakesKnownLowerAsStrict if goal.known_lower() > Ticks::ZERO => {
-                cost.max(goal.known_lower() + one)
+            Self::TakesKnownLowerAsStrict if goal.lower_bound() > Ticks::ZERO => {
+                cost.max(goal.lower_bound() + one)
             }
             _ => cost,
         };

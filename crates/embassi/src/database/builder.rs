@@ -3,12 +3,13 @@
 use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::fmt;
+use core::{fmt, iter};
 
 use embassi_bounds::{BranchTree, Embedding, LabelledDegrees};
 use embassi_core::internal::Vocabulary;
 use embassi_core::{
-    CodedGraph, Costs, EditCosts, Error, GraphView, LabelType, LowerBound, UpperBound, Verifier,
+    CodedGraph, Costs, EditCosts, Error, Graph, GraphView, LabelType, LowerBound, UpperBound,
+    Verifier,
 };
 use embassi_exact::AStar;
 use embassi_index::{BlockScan, MetricIndex};
@@ -172,6 +173,28 @@ impl<C> Builder<C> {
         self.assemble(vocabulary, store, |embeddings, index| {
             Err((embeddings, index))
         })
+    }
+
+    /// A database with no graphs yet, to [insert](Database::insert) them into.
+    ///
+    /// ```
+    /// use embassi::{Costs, Database, Graph, Uniform};
+    ///
+    /// let costs = Costs::new(Uniform::new(1.0, 0.5), Uniform::new(1.0, 0.5));
+    /// let mut db = Database::builder().costs(costs).build_empty();
+    /// db.insert(&Graph::undirected_from(["C", "O"], [(0, 1, 2)])?)?;
+    /// # Ok::<(), embassi::Error>(())
+    /// ```
+    #[expect(
+        clippy::missing_panics_doc,
+        reason = "errors come from graphs and their labels"
+    )]
+    pub fn build_empty<V: LabelType, E: LabelType>(self) -> Database<V, E, C>
+    where
+        C: EditCosts<V, E>,
+    {
+        self.build(iter::empty::<Graph<V, E>>())
+            .expect("there is no graph or cost to refuse")
     }
 
     /// `reuse` may supply the catalog, or give back its parts to have one built.

@@ -1,23 +1,21 @@
-//! The database: what it holds, and how that changes.
+//! The database, and what it holds.
 
 mod builder;
+mod changes;
 mod queries;
 #[cfg(feature = "serde")]
 mod saving;
 mod search;
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
-use embassi_core::internal::{CheckedCosts, EdgeSide, Query, VertexSide, Vocabulary};
-use embassi_core::{CodedGraph, Costs, EditCosts, Error, Graph, GraphView, LabelType, Problem};
+use embassi_core::internal::{CheckedCosts, EdgeSide, VertexSide, Vocabulary};
+use embassi_core::{Costs, EditCosts, Error, Graph, GraphView, LabelType};
 
 pub use self::builder::Builder;
 pub use self::search::Search;
 use crate::GraphId;
-use crate::scratch::with_scratch;
-use crate::store::LabelCounts;
 use crate::sweep::Engine;
 
 /// Graphs with vertex labels `V` and edge labels `E`, indexed for exact search under the costs `C`.
@@ -38,6 +36,8 @@ use crate::sweep::Engine;
 /// assert!(db.remove(ethanol));
 /// # Ok::<(), embassi::Error>(())
 /// ```
+///
+/// It is `Send` and `Sync` if its labels and costs are, and queries take `&self`.
 ///
 /// A query with no limit panics if a [`Verifier`](crate::Verifier) of your own gives up unasked.
 pub struct Database<V, E = (), C = Costs> {
@@ -64,6 +64,13 @@ impl<V: LabelType, E: LabelType> Database<V, E> {
         graphs: impl IntoIterator<Item: GraphView<VertexLabel = V, EdgeLabel = E>>,
     ) -> Result<Self, Error> {
         Builder::default().build(graphs)
+    }
+}
+
+/// An empty database under unit costs.
+impl<V: LabelType, E: LabelType> Default for Database<V, E> {
+    fn default() -> Self {
+        Builder::default().build_empty()
     }
 }
 
@@ -132,21 +139,6 @@ impl<V, E, C> Database<V, E, C> {
     pub fn set_metadata(&mut self, metadata: impl Into<Vec<u8>>) {
         self.metadata = metadata.into();
     }
-
-    /// Removes a graph, and tells whether it was there. No other graph's id changes.
-    pub fn remove(&mut self, id: GraphId) -> bool {
-        if !self.contains(id) {
-            return false;
-        }
-        let Engine {
-            graphs, catalog, ..
-        } = &mut self.engine;
-        if let Ok(graph) = graphs.graph(id) {
-            with_scratch(|scratch| catalog.remove(id, &graph, scratch));
-        }
-        Arc::make_mut(graphs).remove(id);
-        true
-    }
 }
 
 impl<V: LabelType, E: LabelType, C: EditCosts<V, E>> Database<V, E, C> {
@@ -171,86 +163,27 @@ impl<V: LabelType, E: LabelType, C: EditCosts<V, E>> Database<V, E, C> {
         }
     }
 
-    /// Whether every edit among the database's labels costs as much as its reverse. It takes time
-    /// quadratic in the number of labels.
+    /// Whether every edit among the database's labels costs as much as its reverse. Unless the
+    /// costs are [`Uniform`](crate::Uniform), it takes time quadratic in the number of labels.
     pub fn has_symmetric_costs(&self) -> bool {
         is_symmetric(self.vertex_labels(), &VertexSide::new(&self.costs))
             && is_symmetric(self.edge_labels(), &EdgeSide::new(&self.costs))
-    }
-
-    /// Adds a graph under the next unused id. It may have new labels.
-    ///
-    /// # Errors
-    ///
-    /// Those of [`Builder::build`]. The database is then unchanged.
-    pub fn insert(
-        &mut self,
-        graph: &impl GraphView<VertexLabel = V, EdgeLabel = E>,
-    ) -> Result<GraphId, Error> {
-        self.insert_named("", graph)
-    }
-
-    /// Like [`insert`](Self::insert), with a name. An empty name is none.
-    ///
-    /// # Errors
-    ///
-    /// Those of [`Builder::build`]. The database is then unchanged.
-    pub fn insert_named(
-        &mut self,
-        name: impl AsRef<str>,
-        graph: &impl GraphView<VertexLabel = V, EdgeLabel = E>,
-    ) -> Result<GraphId, Error> {
-        self.check_newcomer(graph)?;
-        let Self {
-            vocabulary,
-            costs,
-            engine: Engine {
-                graphs, catalog, ..
-            },
-            ..
-        } = self;
-        let mut coded = CodedGraph::default();
-        vocabulary.encode(graph, &mut coded)?;
-        let id = Arc::make_mut(graphs).push(name.as_ref(), &coded, LabelCounts::of(vocabulary))?;
-        with_scratch(|scratch| catalog.insert(id, &coded, scratch));
-        // This fails only on a damaged record, and keeps the old fit. A query that meets it will tell.
-        let _ = catalog.refit_if_outgrown(graphs, vocabulary, costs);
-        Ok(id)
-    }
-
-    /// A label cannot be unlearnt, and one with an invalid cost would fail every later query.
-    fn check_newcomer(
-        &self,
-        graph: &impl GraphView<VertexLabel = V, EdgeLabel = E>,
-    ) -> Result<(), Error> {
-        self.engine
-            .graphs
-            .check_direction(graph.is_directed(), graph.edges().next().is_some())?;
-        let Vocabulary { vertex, edge } = &self.vocabulary;
-        if graph
-            .vertices()
-            .any(|(_, label)| vertex.find(label).is_none())
-            || graph
-                .edges()
-                .any(|(_, _, label)| edge.find(label).is_none())
-        {
-            Problem::new(graph, graph, &self.costs)?;
-        }
-        Ok(())
-    }
-
-    fn compile_coded(&self, graph: CodedGraph) -> Result<Query, Error> {
-        self.vocabulary
-            .coded_query(graph, &self.costs, self.engine.graphs.largest())
     }
 }
 
 #[expect(clippy::float_cmp, reason = "nearly symmetric costs are not symmetric")]
 fn is_symmetric<L: LabelType>(labels: &[L], costs: &impl CheckedCosts<L>) -> bool {
-    labels.iter().enumerate().all(|(position, one)| {
-        let mut others = labels[..position].iter().map(Some).chain([None]);
-        others.all(|other| costs.unchecked(Some(one), other) == costs.unchecked(other, Some(one)))
-    })
+    // Two labels show all that uniform costs have.
+    let telling = if costs.is_uniform() { 2 } else { usize::MAX };
+    labels
+        .iter()
+        .take(telling)
+        .enumerate()
+        .all(|(position, one)| {
+            let mut others = labels[..position].iter().map(Some).chain([None]);
+            others
+                .all(|other| costs.unchecked(Some(one), other) == costs.unchecked(other, Some(one)))
+        })
 }
 
 impl<V, E, C> fmt::Debug for Database<V, E, C> {

@@ -165,18 +165,21 @@ where
         radius: C::Cost,
     ) -> Result<impl Iterator<Item = Result<Link<C::Cost>, Error>>, Error> {
         Ok(self.search().join(radius)?.flat_map(|row| {
-            let (source, hits, error) = match row {
-                Ok((source, outcome)) => (source, outcome.unlimited().items, None),
-                Err(error) => (GraphId::new(0), Vec::new(), Some(Err(error))),
-            };
-            let link = move |hit: Hit<_>| {
-                Ok(Link {
-                    source,
-                    target: hit.id,
-                    distance: hit.distance,
-                })
-            };
-            hits.into_iter().map(link).chain(error)
+            let error = row.as_ref().err().cloned().map(Err);
+            let links = row.into_iter().flat_map(|(source, outcome)| {
+                let link = move |Hit {
+                                     id: target,
+                                     distance,
+                                 }| {
+                    Ok(Link {
+                        source,
+                        target,
+                        distance,
+                    })
+                };
+                outcome.unlimited().into_iter().map(link)
+            });
+            links.chain(error)
         }))
     }
 }

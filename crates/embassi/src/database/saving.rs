@@ -110,10 +110,10 @@ where
     ///
     /// # Errors
     ///
-    /// Those of [`SavedIndex::read`], [`SavedIndex::costs`] and [`Builder::load`].
+    /// Those of [`SavedIndex::open`], [`SavedIndex::costs`] and [`Builder::load`].
     #[cfg(feature = "std")]
     pub fn open(path: impl AsRef<Path>) -> Result<Self, FileError> {
-        Self::from_saved(SavedIndex::read(path)?)
+        Self::from_saved(SavedIndex::open(path)?)
     }
 
     /// Copies a saved index from bytes of any alignment.

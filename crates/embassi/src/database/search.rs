@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::{fmt, iter};
 
+use embassi_core::internal::Query;
 use embassi_core::{CodedGraph, Costs, EditCosts, Error, GraphView, LabelType, Limits};
 
 use super::Database;
@@ -159,8 +160,7 @@ impl<'a, V: LabelType, E: LabelType, C: EditCosts<V, E>> Search<'a, V, E, C> {
     {
         let database = self.database;
         // A bad radius is refused once, and not for every graph.
-        database
-            .compile_coded(CodedGraph::default())?
+        self.compile_coded(CodedGraph::default())?
             .costs()
             .scale()
             .ticks_within(radius)?;
@@ -187,9 +187,7 @@ impl<'a, V: LabelType, E: LabelType, C: EditCosts<V, E>> Search<'a, V, E, C> {
         radius: C::Cost,
     ) -> Result<Outcome<Answer<Hit<C::Cost>>, C::Cost>, Error> {
         let budget = self.limits.start_query();
-        let query = self
-            .database
-            .compile_coded(self.database.engine.graphs.graph(source)?)?;
+        let query = self.compile_coded(self.database.engine.graphs.graph(source)?)?;
         let after = if symmetric {
             Some(source)
         } else {
@@ -201,6 +199,16 @@ impl<'a, V: LabelType, E: LabelType, C: EditCosts<V, E>> Search<'a, V, E, C> {
             ..self.scope
         };
         Sweep::new(&self.database.engine, query, Need::Distance, scope, budget)?.range(radius)
+    }
+
+    fn compile_coded(&self, graph: CodedGraph) -> Result<Query, Error> {
+        let Database {
+            vocabulary,
+            costs,
+            engine,
+            ..
+        } = self.database;
+        vocabulary.coded_query(graph, costs, engine.graphs.largest())
     }
 
     fn sweep(

@@ -74,7 +74,17 @@ impl fmt::Display for FileError {
     }
 }
 
-impl core::error::Error for FileError {}
+impl core::error::Error for FileError {
+    // A wrapped error is displayed as this one, so only its own source is left to tell.
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match self {
+            #[cfg(feature = "std")]
+            Self::Io(error) => error.source(),
+            Self::Database(error) => error.source(),
+            _ => None,
+        }
+    }
+}
 
 impl From<Error> for FileError {
     fn from(error: Error) -> Self {

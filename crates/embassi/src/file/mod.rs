@@ -50,7 +50,7 @@ impl SavedIndex {
     ///
     /// It cannot be read, or any error of [`from_bytes`](Self::from_bytes).
     #[cfg(feature = "std")]
-    pub fn read(path: impl AsRef<Path>) -> Result<Self, FileError> {
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, FileError> {
         let file = File::open(path)?;
         let size = file.metadata()?.len();
         let contents = Contents::read(|len| {

@@ -148,13 +148,13 @@ impl<C: Cost> Candidate<C> {
                 (None, Need::Distance) => Goal::distance_within(test.threshold),
                 (None, Need::Membership(_)) => Goal::any_path_within(test.threshold),
             };
-            let goal = goal.with_known_lower(self.lower);
+            let goal = goal.with_lower_bound(self.lower);
             let bracket = test
                 .pipeline
                 .verifier
                 .verify(pair, goal, test.budget, scratch)?;
-            self.lower = self.lower.max(bracket.lower());
-            if let Some((mapping, ticks)) = bracket.mapping().zip(bracket.upper()) {
+            self.lower = self.lower.max(bracket.lower_bound());
+            if let Some((mapping, ticks)) = bracket.mapping().zip(bracket.upper_bound()) {
                 self.offer(pair, mapping, ticks);
             }
             if !goal.is_settled_by(&bracket) {

@@ -126,8 +126,9 @@ fn a_cancelled_query_stops_with_something_to_show() {
     let db = Database::new(&graphs[1..]).unwrap();
     let flag = Arc::new(AtomicBool::new(false));
     let cancel = Arc::clone(&flag);
-    let observer =
-        move |progress: embassi::Progress| cancel.store(progress.lower >= 5.0, Ordering::Relaxed);
+    let observer = move |progress: embassi::Progress| {
+        cancel.store(progress.lower_bound >= 5.0, Ordering::Relaxed)
+    };
     let limits = Limits::none()
         .with_cancel_flag(flag)
         .with_observer(observer);
@@ -159,8 +160,8 @@ fn the_observer_hears_the_bounds_of_the_query_and_not_of_its_pairs() {
     let graphs = molecules(3, 100, 8..=12);
     let heard = Arc::new(Mutex::new(Vec::new()));
     let log = Arc::clone(&heard);
-    let limits =
-        Limits::none().with_observer(move |progress| log.lock().unwrap().push(progress.lower));
+    let limits = Limits::none()
+        .with_observer(move |progress| log.lock().unwrap().push(progress.lower_bound));
     let db = Database::new(&graphs[1..]).unwrap();
     let hits = db
         .search()
@@ -180,7 +181,7 @@ fn a_running_budget_repeats_its_last_report() {
     let heard = Arc::new(Mutex::new(Vec::new()));
     let log = Arc::clone(&heard);
     let budget = Limits::none()
-        .with_observer(move |progress| log.lock().unwrap().push(progress.upper))
+        .with_observer(move |progress| log.lock().unwrap().push(progress.upper_bound))
         .start();
     budget.report(1.0, Some(7.0));
     std::thread::sleep(std::time::Duration::from_millis(110));

@@ -112,7 +112,7 @@ fn files_round_trip() {
     sample().save_without_costs(&path).unwrap();
     assert!(matches!(Sample::open(&path), Err(FileError::NoCosts)));
     let builder = Database::builder().costs(sample().costs().clone());
-    check_sample(&mut builder.load(SavedIndex::read(&path).unwrap()).unwrap());
+    check_sample(&mut builder.load(SavedIndex::open(&path).unwrap()).unwrap());
 
     sample().save(&path).unwrap();
     check_sample(&mut Sample::open(&path).unwrap());

@@ -1,101 +1,18 @@
-//! Stopping a search early, and watching it while it runs.
+//! Limits while they run.
 
-use alloc::sync::Arc;
-use core::fmt;
 use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 #[cfg(feature = "std")]
 use std::sync::Mutex;
 #[cfg(feature = "std")]
 use std::time::{Duration, Instant};
 
+use super::{Limits, Progress};
+
 /// How long an observer waits at most to hear from a running search.
 #[cfg(feature = "std")]
 const HEARTBEAT: Duration = Duration::from_millis(100);
 
-/// When a search should give up. The default is never.
-///
-/// Steps and the timeout count afresh for each pair or query.
-///
-/// ```
-/// use embassi_core::Limits;
-///
-/// let limits = Limits::none().with_steps(100_000);
-/// ```
-#[derive(Clone, Default)]
-pub struct Limits {
-    steps: Option<usize>,
-    #[cfg(feature = "std")]
-    timeout: Option<Duration>,
-    #[cfg(feature = "std")]
-    deadline: Option<Instant>,
-    cancel: Option<Arc<AtomicBool>>,
-    observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
-    serial: bool,
-}
-
 impl Limits {
-    /// No limit.
-    pub fn none() -> Self {
-        Self::default()
-    }
-
-    /// Stops after this many steps. A step is about one assignment problem, and needs no clock.
-    #[must_use]
-    pub fn with_steps(self, steps: usize) -> Self {
-        Self {
-            steps: Some(steps),
-            ..self
-        }
-    }
-
-    /// Stops this long after the pair or query began.
-    #[cfg(feature = "std")]
-    #[must_use]
-    pub fn with_timeout(self, timeout: Duration) -> Self {
-        Self {
-            timeout: Some(timeout),
-            ..self
-        }
-    }
-
-    /// Stops at this moment, whenever the search began.
-    #[cfg(feature = "std")]
-    #[must_use]
-    pub fn with_deadline(self, deadline: Instant) -> Self {
-        Self {
-            deadline: Some(deadline),
-            ..self
-        }
-    }
-
-    /// Stops once the flag is set.
-    #[must_use]
-    pub fn with_cancel_flag(self, flag: Arc<AtomicBool>) -> Self {
-        Self {
-            cancel: Some(flag),
-            ..self
-        }
-    }
-
-    /// Calls `observer`, from any thread, when the bounds of a search move. With `std` it also
-    /// hears the latest bounds again about ten times a second.
-    #[must_use]
-    pub fn with_observer(self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
-        Self {
-            observer: Some(Arc::new(observer)),
-            ..self
-        }
-    }
-
-    /// Whether the search may use other threads, given the `rayon` feature. By default it may.
-    #[must_use]
-    pub fn with_parallel(self, parallel: bool) -> Self {
-        Self {
-            serial: !parallel,
-            ..self
-        }
-    }
-
     /// Starts the clock and the count of steps for one pair or query.
     pub fn start(&self) -> Budget {
         #[allow(unused_mut, reason = "only a clock changes it")]
@@ -125,31 +42,6 @@ impl Limits {
             ..self.start()
         }
     }
-}
-
-impl fmt::Debug for Limits {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut fields = f.debug_struct("Limits");
-        #[cfg(feature = "std")]
-        fields
-            .field("timeout", &self.timeout)
-            .field("deadline", &self.deadline);
-        fields
-            .field("steps", &self.steps)
-            .field("cancel", &self.cancel)
-            .field("parallel", &!self.serial)
-            .finish_non_exhaustive()
-    }
-}
-
-/// The bounds of a running search, as costs.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// No edit path of a pair, and no hit that a query has yet to find, costs less.
-    pub lower: f64,
-    /// The best edit path of a pair so far, or the farthest that a query may have to look.
-    pub upper: Option<f64>,
 }
 
 /// [`Limits`] that are running. All threads of one search share it.
@@ -230,16 +122,22 @@ impl Budget {
 
     /// Tells the observer, if there is one, of a pair's new bounds.
     #[inline]
-    pub fn report(&self, lower: f64, upper: Option<f64>) {
+    pub fn report(&self, lower_bound: f64, upper_bound: Option<f64>) {
         if !self.is_query {
-            self.tell(Progress { lower, upper });
+            self.tell(Progress {
+                lower_bound,
+                upper_bound,
+            });
         }
     }
 
     /// Tells the observer, if there is one, of a query's new bounds.
     #[doc(hidden)]
-    pub fn report_query(&self, lower: f64, upper: Option<f64>) {
-        self.tell(Progress { lower, upper });
+    pub fn report_query(&self, lower_bound: f64, upper_bound: Option<f64>) {
+        self.tell(Progress {
+            lower_bound,
+            upper_bound,
+        });
     }
 
     fn tell(&self, progress: Progress) {
