@@ -37,7 +37,7 @@ fn correct(records: &[Record]) -> Result<usize, Box<dyn Error>> {
 
 fn sample() -> Result<Vec<Record>, embassi_io::Error> {
     let options = ReadOptions::new().class_column("class");
-    options.read("sample", SAMPLE.as_bytes())?.collect()
+    options.open_stream("sample", SAMPLE.as_bytes())?.collect()
 }
 
 fn main() -> Result<(), Box<dyn Error>> {

@@ -18,7 +18,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         "Oc1ccccc1",
         "FC(F)(F)S(=O)(=O)O",
     ];
-    let records = smiles.map(|text| ReadOptions::new().smiles(text));
+    let records = smiles.map(|text| ReadOptions::new().parse_smiles(text));
     let records = records.into_iter().collect::<Result<Vec<_>, _>>()?;
     let db = Database::new(records.iter().map(embassi_io::Record::graph))?;
 

@@ -2,12 +2,10 @@
 
 mod args;
 mod commands;
+mod context;
 mod destination;
-mod explain;
 mod failure;
 mod input;
-mod method;
-mod named;
 mod output;
 mod progress;
 mod runner;
@@ -15,6 +13,7 @@ mod stats;
 mod svg;
 mod text;
 
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -22,12 +21,13 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches};
 
 use crate::args::{Cli, Command};
-use crate::commands::{Context, Ending};
+use crate::context::{Context, Ending};
 use crate::failure::{Failure, Result};
 
 fn main() -> ExitCode {
     let mut grammar = Cli::command();
-    let matches = grammar.get_matches_mut();
+    let parsed = grammar.try_get_matches_from_mut(std::env::args_os());
+    let matches = parsed.unwrap_or_else(|error| refuse(&error));
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     match run(&cli) {
         Ok(Ending::Done) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
@@ -52,7 +52,23 @@ fn main() -> ExitCode {
     }
 }
 
+/// A usage error quotes the arguments, and a file name among them may hold any character.
+fn refuse(error: &clap::Error) -> ! {
+    let is_plain = |argument: OsString| !argument.to_string_lossy().contains(text::is_unprintable);
+    if !error.use_stderr() || std::env::args_os().all(is_plain) {
+        error.exit();
+    }
+    for line in error.render().to_string().split_terminator('\n') {
+        let _ = writeln!(io::stderr(), "{}", text::printable(line));
+    }
+    std::process::exit(error.exit_code())
+}
+
 fn run(cli: &Cli) -> Result<Ending> {
+    let inputs = cli.command.inputs();
+    if inputs.iter().filter(|&&path| path == "-").count() > 1 {
+        return Err(Failure::usage("only one input can be standard input"));
+    }
     let mut context = Context::new(&cli.running)?;
     let ending = match &cli.command {
         Command::Range(args) => commands::search::range(args, &mut context),

@@ -11,7 +11,7 @@ use embassi::Limits;
 use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
-use crate::commands::Ending;
+use crate::context::Ending;
 use crate::failure::Result;
 use crate::progress::Progress;
 use crate::stats::{self, Stats};
@@ -39,8 +39,7 @@ pub struct Finished<T> {
 }
 
 pub struct Runner {
-    limits: Limits,
-    has_time_limit: bool,
+    time_limit: Option<Duration>,
     cancel: Arc<AtomicBool>,
     progress: Progress,
 }
@@ -61,15 +60,9 @@ impl Runner {
         // Without the handlers Ctrl-C still ends the program, and finished rows are flushed.
         let _ = flag::register_conditional_default(SIGINT, Arc::clone(&cancel));
         let _ = flag::register(SIGINT, Arc::clone(&cancel));
-        let mut limits = Limits::none().with_cancel_flag(Arc::clone(&cancel));
-        if let Some(timeout) =
-            time_limit.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        {
-            limits = limits.with_timeout(timeout);
-        }
+        let duration = |seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX);
         Self {
-            limits,
-            has_time_limit: time_limit.is_some(),
+            time_limit: time_limit.map(duration),
             cancel,
             progress: progress.clone(),
         }
@@ -83,7 +76,7 @@ impl Runner {
         deliver: impl FnMut(Finished<S::Found>, &mut Stats) -> Result + Send,
     ) -> Result<Ending> {
         let (count, noun) = (searches.count(), searches.noun());
-        self.progress.count(count, noun, !self.has_time_limit);
+        self.progress.count(count, noun, self.time_limit.is_none());
         let outbox = Mutex::new(Outbox {
             waiting: BTreeMap::new(),
             delivered: 0,
@@ -120,6 +113,15 @@ impl Runner {
         })
     }
 
+    /// A deadline, since a timeout would not count the time that it takes to encode the graphs.
+    fn limits_from(&self, start: Instant) -> Limits {
+        let limits = Limits::none().with_cancel_flag(Arc::clone(&self.cancel));
+        match self.time_limit.and_then(|limit| start.checked_add(limit)) {
+            Some(deadline) => limits.with_deadline(deadline),
+            None => limits,
+        }
+    }
+
     /// Returns how long the busiest thread searched. A thread that finds no search left to begin
     /// goes back to the pool, from where it helps with those still running.
     fn run_batch<S: Searches, D: FnMut(Finished<S::Found>, &mut Stats) -> Result + Send>(
@@ -135,10 +137,9 @@ impl Runner {
                 && let index = next.fetch_add(1, Relaxed)
                 && index < batch.end
             {
-                let limits =
-                    self.progress
-                        .watch(index, || searches.name(index).into(), self.limits.clone());
                 let start = Instant::now();
+                let name = || searches.name(index).into();
+                let limits = self.progress.watch(index, name, self.limits_from(start));
                 let found = searches.run(index, limits);
                 let time = start.elapsed();
                 busy += time;
@@ -148,18 +149,13 @@ impl Runner {
                 } else {
                     "the time limit"
                 };
-                let mut outbox = outbox.lock().unwrap_or_else(PoisonError::into_inner);
-                outbox.waiting.insert(
+                let finished = found.map(|found| Finished {
                     index,
-                    (
-                        found.map(|found| Finished {
-                            index,
-                            found,
-                            limit,
-                        }),
-                        time,
-                    ),
-                );
+                    found,
+                    limit,
+                });
+                let mut outbox = outbox.lock().unwrap_or_else(PoisonError::into_inner);
+                outbox.waiting.insert(index, (finished, time));
                 outbox.deliver_ready();
                 if outbox.status.is_err() {
                     self.cancel.store(true, Relaxed);

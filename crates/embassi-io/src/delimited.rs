@@ -47,6 +47,18 @@ impl Delimiter {
         cells.by_ref().for_each(drop);
         cells.unclosed
     }
+
+    /// The same for a line that begins inside quotes. `None` if they close in the middle of a
+    /// cell, which shows that they were never meant to span lines.
+    pub fn keeps_quote_open(self, line: &str) -> Option<bool> {
+        let line = line.replace("\"\"", "");
+        let Some((_, after)) = line.split_once('"') else {
+            return Some(true);
+        };
+        let mut cells = self.cells(after);
+        let ends_cell = cells.next().is_none_or(|surplus| surplus.is_empty());
+        ends_cell.then(|| self.leaves_quote_open(cells.rest()))
+    }
 }
 
 pub struct Cells<'a> {

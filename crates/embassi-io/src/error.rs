@@ -26,6 +26,8 @@ pub enum ErrorKind {
 }
 
 /// Why input was refused. It displays as `file:line: cause`, with control characters escaped.
+///
+/// The wording may change between releases; match on the [`kind`](Self::kind).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
@@ -102,10 +104,16 @@ impl fmt::Display for Message {
     }
 }
 
-/// Messages quote the input, which must not be able to drive a terminal or reorder its text.
+/// Whether a character could drive a terminal, end a line or reorder the text around it.
+pub fn is_unprintable(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+/// Messages quote the input, which must stay text.
 fn write_inert(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
     text.chars().try_for_each(|c| {
-        if c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}') {
+        if is_unprintable(c) {
             write!(f, "{}", c.escape_default())
         } else {
             f.write_char(c)

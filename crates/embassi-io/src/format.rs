@@ -12,7 +12,7 @@ use crate::error::{quote, quote_all};
 pub enum Format {
     /// gSpan text: `t # name`, `v id label` and `e from to label` lines.
     Gspan,
-    /// A `TUDataset` folder or zip archive.
+    /// A TUDataset folder or zip archive.
     TuDataset,
     /// SMILES, one a line or in a column of a table.
     Smiles,
@@ -20,11 +20,11 @@ pub enum Format {
     Sdf,
     /// GXL: a file, a folder, or an `.xml` or `.cxl` collection.
     Gxl,
-    /// `GraphML`.
+    /// GraphML.
     GraphMl,
     /// GML, with any number of graphs in a file.
     Gml,
-    /// The node-link JSON of `NetworkX`.
+    /// The node-link JSON of NetworkX.
     Json,
 }
 
@@ -132,18 +132,9 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let lower = name.to_ascii_lowercase();
-        let wanted = match lower.as_str() {
-            "tu" => "tudataset",
-            "smi" | "csv" | "tsv" => "smiles",
-            "mol" => "sdf",
-            "cxl" => "gxl",
-            "node-link" => "json",
-            other => other,
-        };
         let mut formats = Self::ALL.iter().copied();
         formats
-            .find(|format| format.name() == wanted)
+            .find(|format| format.name().eq_ignore_ascii_case(name))
             .ok_or_else(|| {
                 let known = quote_all(Self::ALL.iter().map(|format| format.name()));
                 Error::unsupported(format!("{} is not one of the formats {known}", quote(name)))

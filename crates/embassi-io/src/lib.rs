@@ -1,27 +1,6 @@
-//! Readers and writers of graph files, and the reader of cost files.
-//!
-//! [`read`] loads a whole file. [`ReadOptions`] opens a [`Reader`], which yields one [`Record`] at
-//! a time. The [`Format`], gzip and the text encoding are detected from the content.
-//!
-//! ```
-//! use embassi_io::ReadOptions;
-//!
-//! let text = "t # carbonyl\nv 0 C\nv 1 O\ne 0 1 2\n";
-//! for record in ReadOptions::new().read("example", text.as_bytes())? {
-//!     let record = record?;
-//!     assert_eq!(record.name(), "carbonyl");
-//!     assert_eq!(record.graph().vertex_labels(), ["C", "O"]);
-//! }
-//! # Ok::<(), embassi_io::Error>(())
-//! ```
-//!
-//! # Features
-//!
-//! gSpan text is always there. `tudataset`, `smiles`, `sdf`, `gxl`, `graphml`, `gml` and `json`
-//! each add a reader, and `costs` adds the cost file. These are on by default.
-//! `serde` serialises a [`Label`] as a string.
-
+#![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
+#![allow(clippy::doc_markdown, reason = "the names of formats are prose")]
 // The formats share their tools, so a build with only some of them leaves a few unused.
 #![cfg_attr(
     not(all(
@@ -57,6 +36,7 @@ mod label;
 mod limits;
 #[cfg(any(feature = "sdf", feature = "smiles"))]
 mod molecule;
+mod number;
 mod open;
 mod options;
 mod reader;
@@ -66,7 +46,7 @@ mod sdf;
 #[cfg(feature = "smiles")]
 mod smiles;
 #[cfg(feature = "tudataset")]
-mod tu;
+mod tudataset;
 mod write;
 
 #[cfg(feature = "costs")]
@@ -81,3 +61,11 @@ pub use record::Record;
 pub use write::Writer;
 
 type Result<T, E = Error> = std::result::Result<T, E>;
+
+const _: () = {
+    const fn is_send_and_sync<T: Send + Sync>() {}
+    is_send_and_sync::<(Encoding, Error, ErrorKind, Format, Label, Warning)>();
+    is_send_and_sync::<(ReadOptions, Reader, Record, Writer<Vec<u8>>)>();
+    #[cfg(feature = "costs")]
+    is_send_and_sync::<CostFile>();
+};

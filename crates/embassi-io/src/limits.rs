@@ -6,7 +6,7 @@ pub const LINE_BYTES: usize = 16 << 20;
 pub const RECORD_BYTES: usize = 256 << 20;
 /// Levels of XML elements or GML lists.
 pub const NESTING: usize = 128;
-/// Keys with a default in `GraphML`, each of which every vertex or edge receives.
+/// Keys with a default in GraphML, each of which every vertex or edge receives.
 pub const DEFAULTS: usize = 256;
 /// Vertices in a graph.
 pub const VERTICES: usize = 1_000_000;

@@ -1,6 +1,5 @@
 //! From a path or a stream to the parser of its format.
 
-use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -12,20 +11,12 @@ use crate::reader::{Opened, Source};
 use crate::{Error, ErrorKind, Format, Result};
 
 pub fn path(path: &Path, context: &Arc<Context>) -> Result<Opened> {
-    if path == Path::new("-") {
-        return stream(
-            Origin::new("standard input"),
-            Box::new(io::stdin()),
-            None,
-            context,
-        );
-    }
     if path.is_dir() {
         return folder(path, context);
     }
     #[cfg(feature = "tudataset")]
     if may_be(Format::TuDataset, context)
-        && let Some(dataset) = crate::tu::Files::beside(path)?
+        && let Some(dataset) = crate::tudataset::Files::beside(path)?
     {
         return tudataset(Origin::of(path), dataset, context);
     }
@@ -44,7 +35,7 @@ pub fn stream(
         #[cfg(feature = "tudataset")]
         return tudataset(
             origin.clone(),
-            crate::tu::Files::in_zip(&origin, bytes)?,
+            crate::tudataset::Files::in_zip(&origin, bytes)?,
             context,
         );
         #[cfg(not(feature = "tudataset"))]
@@ -114,7 +105,7 @@ fn folder(path: &Path, context: &Arc<Context>) -> Result<Opened> {
     let origin = Origin::of(path);
     #[cfg(feature = "tudataset")]
     if may_be(Format::TuDataset, context)
-        && let Some(dataset) = crate::tu::Files::in_folder(path)?
+        && let Some(dataset) = crate::tudataset::Files::in_folder(path)?
     {
         return tudataset(origin, dataset, context);
     }
@@ -133,11 +124,15 @@ fn folder(path: &Path, context: &Arc<Context>) -> Result<Opened> {
 }
 
 #[cfg(feature = "tudataset")]
-fn tudataset(origin: Origin, files: crate::tu::Files, context: &Arc<Context>) -> Result<Opened> {
+fn tudataset(
+    origin: Origin,
+    files: crate::tudataset::Files,
+    context: &Arc<Context>,
+) -> Result<Opened> {
     Ok(Opened {
         origin,
         format: Format::TuDataset,
-        source: Box::new(crate::tu::Dataset::load(files, context)?),
+        source: Box::new(crate::tudataset::Dataset::load(files, context)?),
     })
 }
 

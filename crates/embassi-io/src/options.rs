@@ -9,11 +9,14 @@ use crate::{Encoding, Error, Format, Label, Reader, open};
 
 /// How to read a file. A format passes over the options that mean nothing to it.
 ///
+/// Messages name an option as the `embassi` command spells it: `--vertex-label` is
+/// [`vertex_label`](Self::vertex_label).
+///
 /// ```
 /// use embassi_io::ReadOptions;
 ///
 /// let text = "t # bad\nv 0 C\ne 0 7\nt # good\nv 0 C\n";
-/// let mut reader = ReadOptions::new().skip_invalid(true).read("example", text.as_bytes())?;
+/// let mut reader = ReadOptions::new().skip_invalid(true).open_stream("example", text.as_bytes())?;
 /// let records = reader.by_ref().collect::<Result<Vec<_>, _>>()?;
 /// assert_eq!((records[0].position(), reader.skipped()), (2, 1));
 /// # Ok::<(), embassi_io::Error>(())
@@ -127,7 +130,7 @@ impl ReadOptions {
         self
     }
 
-    /// Opens a file, a folder or a zip archive. The path `-` is standard input.
+    /// Opens a file, a folder or a zip archive.
     ///
     /// # Errors
     ///
@@ -138,12 +141,16 @@ impl ReadOptions {
         Ok(Reader::new(opened, context))
     }
 
-    /// Reads a stream. Messages call it `name`.
+    /// Opens a stream, such as standard input or some bytes. Messages call it `name`.
     ///
     /// # Errors
     ///
     /// If the stream cannot be read, or its format or layout cannot be told.
-    pub fn read(&self, name: &str, input: impl Read + Send + 'static) -> Result<Reader, Error> {
+    pub fn open_stream(
+        &self,
+        name: &str,
+        input: impl Read + Send + 'static,
+    ) -> Result<Reader, Error> {
         let context = Context::new(self);
         let opened = open::stream(Origin::new(name), Box::new(input), None, &context)?;
         Ok(Reader::new(opened, context))

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::context::{Context, Side, Topic};
 use crate::error::{Origin, WHOLE_FILE};
-use crate::{Error, ErrorKind, Format, ReadOptions, Record, Result, Warning};
+use crate::{Error, ErrorKind, Format, Label, ReadOptions, Record, Result, Warning};
 
 const SKIPS_REPORTED: usize = 10;
 
@@ -76,17 +76,17 @@ impl Reader {
     }
 
     /// The attribute that has labelled the vertices so far, in formats that have attributes.
-    pub fn vertex_attribute(&self) -> Option<String> {
+    pub fn vertex_attribute(&self) -> Option<&str> {
         self.attribute(Side::Vertex)
     }
 
     /// The attribute that has labelled the edges so far, in formats that have attributes.
-    pub fn edge_attribute(&self) -> Option<String> {
+    pub fn edge_attribute(&self) -> Option<&str> {
         self.attribute(Side::Edge)
     }
 
-    fn attribute(&self, side: Side) -> Option<String> {
-        self.context.attribute(side).get().cloned().map(Into::into)
+    fn attribute(&self, side: Side) -> Option<&str> {
+        self.context.attribute(side).get().map(Label::as_str)
     }
 }
 

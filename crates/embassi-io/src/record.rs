@@ -50,7 +50,9 @@ impl Record {
         self
     }
 
-    pub(crate) fn with_position(mut self, position: usize) -> Self {
+    /// Gives the record a position, counted from 1, by which it goes if it has no name.
+    #[must_use]
+    pub fn with_position(mut self, position: usize) -> Self {
         self.position = position;
         self
     }
@@ -81,7 +83,7 @@ impl Record {
         self.class.as_ref()
     }
 
-    /// The graph. It has no parallel edges.
+    /// The graph. One that was read has no parallel edges.
     pub fn graph(&self) -> &Graph<Label, Label> {
         &self.graph
     }

@@ -3,18 +3,19 @@
 #![allow(clippy::doc_markdown, reason = "help is plain text")]
 
 mod examples;
+mod method;
 mod options;
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
 
+pub use self::method::Method;
 pub use self::options::{
     Backend, Conventions, Indexing, Pricing, Reading, Running, Searching, Within,
 };
-use crate::method::Method;
 use crate::output::Form;
 
 /// Exact similarity search under the graph edit distance
@@ -56,6 +57,39 @@ pub enum Command {
         /// The shell
         shell: Shell,
     },
+}
+
+impl Command {
+    /// The paths that the command reads.
+    pub fn inputs(&self) -> Vec<&Path> {
+        let (first, second, pricing) = match self {
+            Self::Range(Range { lookup, .. }) | Self::Knn(Knn { lookup, .. }) => (
+                Some(&lookup.database),
+                lookup.queries.as_ref(),
+                Some(&lookup.indexing.pricing),
+            ),
+            // One input given twice is read once.
+            Self::Ged(Ged { a, b, pricing, .. }) => {
+                (a.as_ref(), b.as_ref().filter(|_| a != b), Some(pricing))
+            }
+            Self::Join(Join {
+                database, indexing, ..
+            })
+            | Self::Index(Index {
+                database, indexing, ..
+            }) => (Some(database), None, Some(&indexing.pricing)),
+            Self::Info(Info { file, .. }) | Self::Convert(Convert { file, .. }) => {
+                (Some(file), None, None)
+            }
+            Self::Completions { .. } => (None, None, None),
+        };
+        let costs = pricing.and_then(|pricing| pricing.costs.as_ref());
+        [first, second, costs]
+            .into_iter()
+            .flatten()
+            .map(PathBuf::as_path)
+            .collect()
+    }
 }
 
 /// What `range` and `knn` share.

@@ -30,7 +30,7 @@ pub struct Within {
 
 #[derive(Args)]
 pub struct Pricing {
-    /// The cost model, in TOML [default: that of a saved index, or else 1 for every edit]
+    /// The cost model: a TOML file, or - for standard input [default: that of a saved index, or else 1 for every edit]
     #[arg(long, value_name = "FILE")]
     pub costs: Option<PathBuf>,
 }

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::Ending;
 use crate::args::Cli;
+use crate::context::Ending;
 use crate::failure::Result;
 
 pub fn run(shell: Shell) -> Result<Ending> {

@@ -4,11 +4,16 @@ use std::io::{self, Write};
 
 use embassi_io::{Format, Writer};
 
-use super::{Context, Ending};
 use crate::args::{Convert, Writable};
+use crate::context::{Context, Ending};
 use crate::destination;
 use crate::failure::{Failure, Result};
 use crate::input::{Loader, Source, Stream};
+
+/// Extensions that promise something other than what would be written.
+const READ_ONLY: [&str; 13] = [
+    "csv", "cxl", "gml", "gxl", "gz", "json", "mol", "sd", "sdf", "smi", "smiles", "tsv", "zip",
+];
 
 pub fn run(args: &Convert, context: &mut Context) -> Result<Ending> {
     let out = args.out.as_deref().filter(|&path| path != "-");
@@ -17,12 +22,7 @@ pub fn run(args: &Convert, context: &mut Context) -> Result<Ending> {
         .map(str::to_ascii_lowercase);
     let format = match (args.to, extension.as_deref()) {
         (Some(Writable::Graphml), _) | (None, Some("graphml")) => Format::GraphMl,
-        (None, Some(other))
-            if other == "gz"
-                || other
-                    .parse()
-                    .is_ok_and(|named: Format| named != Format::Gspan) =>
-        {
+        (None, Some(other)) if READ_ONLY.contains(&other) => {
             let cause = format!("cannot write a .{other} file; choose --to gspan or --to graphml");
             return Err(Failure::usage(cause));
         }
@@ -58,11 +58,7 @@ fn copy(
 ) -> Result {
     let mut writer = Writer::new(out, format).map_err(blame)?;
     let mut has_arcs = false;
-    for entry in &mut stream {
-        let mut record = entry.record;
-        if record.given_name().is_none() {
-            record = record.with_name(&entry.position.to_string());
-        }
+    for record in &mut stream {
         has_arcs |= record.graph().is_directed();
         context
             .progress

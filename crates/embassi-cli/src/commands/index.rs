@@ -5,15 +5,15 @@ use std::time::Instant;
 
 use embassi::GraphId;
 
-use super::{Context, Ending};
 use crate::args::Index;
+use crate::context::{Context, Ending};
 use crate::failure::{Failure, Result};
 use crate::input::{self, Database, Loader, Provenance, Source};
 use crate::{destination, text};
 
 pub fn run(args: &Index, context: &mut Context) -> Result<Ending> {
     let out = &args.out;
-    if out == "-" || out.exists() && !out.is_file() && !out.is_dir() {
+    if input::is_pipe(out) {
         return Err(Failure::usage(
             "an index can be saved only to a regular file",
         ));
@@ -78,7 +78,7 @@ fn build(source: Source, args: &Index, context: &mut Context) -> Result<(Databas
 
 fn append(source: Source, args: &Index, context: &mut Context) -> Result<(Database, Provenance)> {
     let old = Source::open(&args.out, context)?;
-    let Some(saved) = &old.saved else {
+    let Some(saved) = old.saved() else {
         return Err(Failure::in_file(
             &args.out,
             "--append needs a saved index here",
@@ -100,16 +100,12 @@ fn append(source: Source, args: &Index, context: &mut Context) -> Result<(Databa
 
     let mut stream = loader.stream(source, context)?;
     let start = Instant::now();
-    for (id, entry) in (first_id..).zip(&mut stream) {
-        let name = entry.stored_name(GraphId::new(id), earlier);
-        let blame = |error| {
-            Failure::in_file(
-                &args.database,
-                format!("graph {}: {error}", entry.record.name()),
-            )
-        };
+    for (id, record) in (first_id..).zip(&mut stream) {
+        let name = input::stored_name(&record, GraphId::new(id), earlier);
+        let blame =
+            |error| Failure::in_file(&args.database, format!("graph {}: {error}", record.name()));
         database
-            .insert_named(&name, entry.record.graph())
+            .insert_named(&name, record.graph())
             .map_err(blame)?;
     }
     context.stats.index += start.elapsed().saturating_sub(stream.time());

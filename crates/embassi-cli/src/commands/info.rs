@@ -9,8 +9,8 @@ use hashbrown::HashMap;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
-use super::{Context, Ending};
 use crate::args::{Conventions, Info};
+use crate::context::{Context, Ending};
 use crate::failure::Result;
 use crate::input::{self, Database, Fault, Loader, Source, Stream};
 use crate::output::{Form, json};
@@ -75,7 +75,12 @@ pub fn run(args: &Info, context: &mut Context) -> Result<Ending> {
     properties.add("skipped", skipped);
     if let Some((distinct_vectors, unit)) = index {
         properties.add("distinct_vectors", distinct_vectors);
-        properties.add("bytes", args.file.metadata().ok().map(|file| file.len()));
+        let file = args
+            .file
+            .metadata()
+            .ok()
+            .filter(|_| !input::is_pipe(&args.file));
+        properties.add("bytes", file.map(|file| file.len()));
         properties.add("costs", if unit { "unit" } else { "custom" });
         properties.add(
             "options",
@@ -98,14 +103,13 @@ fn count(args: &Info, context: &mut Context) -> Result<(Census, Stream)> {
         let mut stream =
             Loader::new(&reading, None, &[&source], context)?.stream(source, context)?;
         let mut census = Census::default();
-        for entry in &mut stream {
-            census.add(entry.record.graph(), entry.record.class());
+        for record in &mut stream {
+            census.add(record.graph(), record.class());
         }
         Ok((census, stream))
     };
     let first = attempt([false, false], context)?;
-    let can_be_reread = args.file != *"-" && (args.file.is_file() || args.file.is_dir());
-    if let Some(doubt) = ambiguity(&first.1).filter(|_| can_be_reread) {
+    if let Some(doubt) = ambiguity(&first.1).filter(|_| !input::is_pipe(&args.file)) {
         for ignored in [[false, true], [true, false], [true, true]] {
             let retry = attempt(ignored, context)?;
             if ambiguity(&retry.1).is_none() {

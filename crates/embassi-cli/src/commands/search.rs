@@ -7,13 +7,14 @@ use embassi::{Answer, Error, GraphId, Hit, Limits, Outcome};
 use embassi_io::Label;
 use hashbrown::HashSet;
 
-use super::{Context, Ending};
 use crate::args::{Join, Knn, Lookup, Range, Searching};
+use crate::context::{Context, Ending};
 use crate::failure::{Failure, Result};
-use crate::input::{Database, Loader, Source, graph_name};
-use crate::named::Named;
+use crate::input::{Database, Loader, Named, Source, graph_name};
 use crate::output::{Form, Row, Rows};
+use crate::progress::Progress;
 use crate::runner::{Finished, Runner, Searches};
+use crate::stats::Stats;
 
 /// Queries against one database.
 struct Queries<'a> {
@@ -128,49 +129,53 @@ impl Queries<'_> {
         let graph_names = database.ids().map(|id| graph_name(database, id));
         let mut rows = Rows::new(Form::or_default(searching.output), query_names, graph_names);
         let runner = Runner::new(searching.time_limit, progress);
-        let ending = runner.run(
-            self,
-            &mut context.stats,
-            |Finished {
-                 index,
-                 found,
-                 limit,
-             },
-             stats| {
-                let query = self.name(index);
-                let bounds = bounds(&found);
-                stats.search += found.stats();
-                stats.rows += bounds.len();
-                if !bounds.is_empty() {
-                    progress.printing(|| {
-                        for (id, distance, lower_bound) in bounds {
-                            let (graph, distance) = (&graph_name(database, id), Some(distance));
-                            rows.write(&Row {
-                                query: &query,
-                                graph,
-                                distance,
-                                lower_bound,
-                                explanation: None,
-                            })?;
-                        }
-                        rows.flush()
-                    })?;
-                }
-                if let Outcome::Stopped(stopped) = found {
-                    stats.unproven += 1;
-                    let extent = match stopped.complete_radius() {
-                        Some(radius) => format!("complete up to radius {radius}"),
-                        None => "not known to be complete even at radius 0".into(),
-                    };
-                    progress.warn(format!(
-                        "{limit} stopped query {query}; its answer is {extent}"
-                    ));
-                }
-                Ok(())
-            },
-        )?;
+        let ending = runner.run(self, &mut context.stats, |finished, stats| {
+            self.print(&finished, &mut rows, stats, progress)
+        })?;
         rows.finish()?;
         Ok(ending)
+    }
+
+    fn print(
+        &self,
+        finished: &Finished<<Self as Searches>::Found>,
+        rows: &mut Rows,
+        stats: &mut Stats,
+        progress: &Progress,
+    ) -> Result {
+        let Finished {
+            index,
+            found,
+            limit,
+        } = finished;
+        let (query, bounds) = (self.name(*index), bounds(found));
+        stats.search += found.stats();
+        stats.rows += bounds.len();
+        if !bounds.is_empty() {
+            progress.printing(|| {
+                for (id, distance, lower_bound) in bounds {
+                    rows.write(&Row {
+                        query: &query,
+                        graph: &graph_name(self.database, id),
+                        distance: Some(distance),
+                        lower_bound,
+                        explanation: None,
+                    })?;
+                }
+                rows.flush()
+            })?;
+        }
+        if let Outcome::Stopped(stopped) = found {
+            stats.unproven += 1;
+            let extent = match stopped.complete_radius() {
+                Some(radius) => format!("complete up to radius {radius}"),
+                None => "not known to be complete even at radius 0".into(),
+            };
+            progress.warn(format!(
+                "{limit} stopped query {query}; its answer is {extent}"
+            ));
+        }
+        Ok(())
     }
 }
 

@@ -1,21 +1,28 @@
 //! What a path on the command line stands for.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use embassi::SavedIndex;
-use serde::{Deserialize, Serialize};
+use embassi::{FileError, SavedIndex};
 
-use crate::args::Conventions;
-use crate::commands::Context;
+use super::Provenance;
+use crate::context::Context;
 use crate::failure::{Failure, Result};
 
 /// A saved index, or anything else that holds graphs.
 pub struct Source {
     pub path: PathBuf,
-    pub saved: Option<Saved>,
+    pub content: Content,
+}
+
+pub enum Content {
+    Saved(Box<Saved>),
+    /// A graph file or a folder, which is yet to be opened.
+    AtPath,
+    /// Graphs in a pipe, which can be opened only once.
+    Piped(Box<dyn Read + Send>),
 }
 
 pub struct Saved {
@@ -23,109 +30,81 @@ pub struct Saved {
     pub provenance: Provenance,
 }
 
-/// How some graphs were read. A saved index holds this as its metadata, in JSON.
-#[derive(Clone, Default, Deserialize, Serialize)]
-#[serde(default)]
-pub struct Provenance {
-    pub conventions: Conventions,
-    /// The attributes that gave the labels, whether they were named or detected.
-    pub vertex_attribute: Option<String>,
-    pub edge_attribute: Option<String>,
-    pub molecules: bool,
-    /// How many records there were, invalid ones included.
-    pub records: usize,
-}
-
 impl Source {
     pub fn open(path: &Path, context: &mut Context) -> Result<Self> {
         let start = Instant::now();
-        let mut saved = None;
-        if is_saved_index(path) {
-            let index = SavedIndex::open(path).map_err(|error| Failure::in_file(path, error))?;
-            // An index that a program saved through the library has other metadata, or none.
-            let provenance = serde_json::from_slice(index.metadata()).unwrap_or_default();
-            saved = Some(Saved { index, provenance });
-        }
+        let found = Content::of(path).map_err(|error| Failure::in_file(path, error))?;
         context.stats.load += start.elapsed();
         Ok(Self {
             path: path.into(),
-            saved,
+            content: found,
         })
     }
-}
 
-/// Only a regular file is looked into, since a pipe would lose the bytes.
-pub fn is_saved_index(path: &Path) -> bool {
-    let mut start = [0; SavedIndex::MAGIC.len()];
-    path != "-"
-        && path.is_file()
-        && File::open(path)
-            .and_then(|mut file| file.read_exact(&mut start))
-            .is_ok()
-        && start == SavedIndex::MAGIC[..]
-}
-
-impl Provenance {
-    /// Adds the options that these graphs were read with, so that others are read alike.
-    pub fn impose_on(&self, wanted: &mut Conventions) {
-        let own = &self.conventions;
-        wanted.directed |= own.directed;
-        wanted.ignore_vertex_labels |= own.ignore_vertex_labels;
-        wanted.ignore_edge_labels |= own.ignore_edge_labels;
-        wanted.keep_hydrogens |= own.keep_hydrogens;
-        wanted.largest_fragment |= own.largest_fragment;
-        wanted.vertex_label = wanted
-            .vertex_label
-            .take()
-            .or_else(|| own.vertex_label.clone());
-        wanted.edge_label = wanted.edge_label.take().or_else(|| own.edge_label.clone());
-    }
-
-    /// An option that would have given other graphs, in a way that cannot be made up for now.
-    pub fn missed_option(&self, wanted: &Conventions) -> Option<&'static str> {
-        let own = &self.conventions;
-        let differs = |wanted: &Option<String>, used: &Option<String>, ignored: bool| {
-            wanted.is_some() && (ignored || used.is_some() && used != wanted)
-        };
-        let checks = [
-            (
-                self.molecules && wanted.keep_hydrogens && !own.keep_hydrogens,
-                "--keep-hydrogens",
-            ),
-            (
-                self.molecules && wanted.largest_fragment && !own.largest_fragment,
-                "--largest-fragment",
-            ),
-            (
-                differs(
-                    &wanted.vertex_label,
-                    &self.vertex_attribute,
-                    own.ignore_vertex_labels,
-                ),
-                "this --vertex-label",
-            ),
-            (
-                differs(
-                    &wanted.edge_label,
-                    &self.edge_attribute,
-                    own.ignore_edge_labels,
-                ),
-                "this --edge-label",
-            ),
-        ];
-        checks
-            .into_iter()
-            .find_map(|(is_missed, option)| is_missed.then_some(option))
-    }
-
-    /// An option that ignores labels which these graphs have.
-    pub fn ignoring_option(&self, wanted: &Conventions) -> Option<&'static str> {
-        if wanted.ignore_vertex_labels && !self.conventions.ignore_vertex_labels {
-            Some("--ignore-vertex-labels")
-        } else if wanted.ignore_edge_labels && !self.conventions.ignore_edge_labels {
-            Some("--ignore-edge-labels")
-        } else {
-            None
+    pub fn saved(&self) -> Option<&Saved> {
+        match &self.content {
+            Content::Saved(saved) => Some(saved),
+            Content::AtPath | Content::Piped(_) => None,
         }
     }
+}
+
+impl Content {
+    fn of(path: &Path) -> std::result::Result<Self, FileError> {
+        if path == "-" {
+            Self::piped(io::stdin())
+        } else if is_pipe(path) {
+            Self::piped(File::open(path)?)
+        } else if is_saved_index(path) {
+            SavedIndex::open(path).map(Self::saved)
+        } else {
+            Ok(Self::AtPath)
+        }
+    }
+
+    fn piped(mut pipe: impl Read + Send + 'static) -> std::result::Result<Self, FileError> {
+        let mut bytes = head(&mut pipe)?;
+        if bytes == SavedIndex::MAGIC {
+            pipe.read_to_end(&mut bytes)?;
+            return SavedIndex::from_bytes(&bytes).map(Self::saved);
+        }
+        // If the input has ended, a terminal must not be asked for more.
+        let has_ended = bytes.len() < SavedIndex::MAGIC.len();
+        let rest = pipe.take(if has_ended { 0 } else { u64::MAX });
+        Ok(Self::Piped(Box::new(Cursor::new(bytes).chain(rest))))
+    }
+
+    fn saved(index: SavedIndex) -> Self {
+        // An index that a program saved through the library has other metadata, or none.
+        let provenance = serde_json::from_slice(index.metadata()).unwrap_or_default();
+        Self::Saved(Box::new(Saved { index, provenance }))
+    }
+}
+
+/// Whether a path is standard input, a pipe or a device.
+pub fn is_pipe(path: &Path) -> bool {
+    path == "-"
+        || path
+            .metadata()
+            .is_ok_and(|kind| !kind.is_file() && !kind.is_dir())
+}
+
+/// Whether a path is a regular file that begins as a saved index does.
+pub fn is_saved_index(path: &Path) -> bool {
+    let peek = || -> io::Result<_> {
+        let mut file = File::open(path)?;
+        let bytes = head(&mut file)?;
+        // On some systems all who open `/dev/stdin` share one position.
+        file.rewind()?;
+        Ok(bytes)
+    };
+    !is_pipe(path) && peek().is_ok_and(|bytes| bytes == SavedIndex::MAGIC)
+}
+
+fn head(input: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    input
+        .take(SavedIndex::MAGIC.len() as u64)
+        .read_to_end(&mut bytes)?;
+    Ok(bytes)
 }

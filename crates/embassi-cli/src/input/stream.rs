@@ -8,7 +8,7 @@ use embassi_io::{Format, Label, Reader, Record};
 
 use super::{Database, Provenance};
 use crate::args::Conventions;
-use crate::commands::Context;
+use crate::context::Context;
 use crate::failure::{Failure, Result, file_name};
 use crate::progress::Progress;
 use crate::text;
@@ -32,12 +32,6 @@ enum Origin {
 pub enum Fault {
     Reading(embassi_io::Error),
     DamagedIndex,
-}
-
-/// A graph and its position in the input, counted from 1.
-pub struct Entry {
-    pub position: usize,
-    pub record: Record,
 }
 
 impl Stream {
@@ -121,8 +115,8 @@ impl Stream {
                     .warn(format!("{}: skipped {skipped}", file_name(&self.path)));
             }
             self.provenance.records += reader.skipped();
-            self.provenance.vertex_attribute = reader.vertex_attribute();
-            self.provenance.edge_attribute = reader.edge_attribute();
+            self.provenance.vertex_attribute = reader.vertex_attribute().map(Into::into);
+            self.provenance.edge_attribute = reader.edge_attribute().map(Into::into);
         }
         match self.fault {
             None => Ok(self.provenance),
@@ -133,15 +127,9 @@ impl Stream {
         }
     }
 
-    fn read(&mut self) -> Option<std::result::Result<Entry, Fault>> {
+    fn read(&mut self) -> Option<std::result::Result<Record, Fault>> {
         let (database, id) = match &mut self.origin {
-            Origin::File(reader) => {
-                let entry = |record: Record| Entry {
-                    position: record.position(),
-                    record,
-                };
-                return Some(reader.next()?.map(entry).map_err(Fault::Reading));
-            }
+            Origin::File(reader) => return Some(reader.next()?.map_err(Fault::Reading)),
             Origin::Saved(database, ids) => (database, ids.next()?),
         };
         let Some(graph) = database.graph(id) else {
@@ -154,17 +142,14 @@ impl Stream {
             unless(conventions.ignore_edge_labels),
         );
         let record = Record::new(graph).with_name(database.name(id).unwrap_or_default());
-        Some(Ok(Entry {
-            position: id.index() + 1,
-            record,
-        }))
+        Some(Ok(record.with_position(id.index() + 1)))
     }
 }
 
 impl Iterator for Stream {
-    type Item = Entry;
+    type Item = Record;
 
-    fn next(&mut self) -> Option<Entry> {
+    fn next(&mut self) -> Option<Record> {
         if self.fault.is_some() {
             return None;
         }
@@ -176,24 +161,12 @@ impl Iterator for Stream {
                 .status(&format!("finishing {}", file_name(&self.path)), self.count);
             return None;
         };
-        let entry = read.map_err(|fault| self.fault = Some(fault)).ok()?;
+        let record = read.map_err(|fault| self.fault = Some(fault)).ok()?;
         self.count += 1;
         if self.count.is_multiple_of(256) {
             self.progress
                 .status(&format!("reading {}", file_name(&self.path)), self.count);
         }
-        Some(entry)
-    }
-}
-
-impl Entry {
-    /// The name to store under `id`, after `earlier` records from other files. It is empty where
-    /// [`graph_name`](super::graph_name) would give the same without it.
-    pub fn stored_name(&self, id: GraphId, earlier: usize) -> String {
-        match (self.record.given_name(), earlier + self.position) {
-            (Some(name), _) => name.into(),
-            (None, position) if position == id.index() + 1 => String::new(),
-            (None, position) => position.to_string(),
-        }
+        Some(record)
     }
 }

@@ -1,5 +1,6 @@
 //! What goes to standard output, in each of the four forms.
 
+mod explain;
 pub mod json;
 mod rows;
 
@@ -7,6 +8,7 @@ use std::io::{self, IsTerminal, Write};
 
 use clap::ValueEnum;
 
+pub use self::explain::Explanation;
 pub use self::rows::{Row, Rows};
 use crate::text;
 

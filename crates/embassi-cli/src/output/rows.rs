@@ -5,8 +5,8 @@ use std::io::{self, BufWriter, Stdout, Write};
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
+use super::explain::{Explanation, Step};
 use super::{Form, json};
-use crate::explain::{Explanation, Step};
 use crate::text;
 
 const HEADER: [&str; 4] = ["query", "graph", "distance", "lower_bound"];

@@ -12,8 +12,8 @@ use embassi::VertexPair;
 use self::panel::Panel;
 use self::pen::{Fate, Font, Pen};
 use self::point::Point;
-use crate::explain::Explanation;
-use crate::named::Named;
+use crate::input::Named;
+use crate::output::Explanation;
 use crate::text;
 
 /// A layout takes time and memory quadratic in the number of vertices.

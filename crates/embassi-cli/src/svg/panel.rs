@@ -9,8 +9,8 @@ use embassi_io::Label;
 use super::pen::{Fate, Font, Pen, RADIUS};
 use super::point::Point;
 use super::skeleton::Skeleton;
-use crate::explain::Explanation;
-use crate::named::Named;
+use crate::input::Named;
+use crate::output::Explanation;
 use crate::text;
 
 /// A graph, and what an edit path does to its parts.

@@ -125,3 +125,47 @@ fn a_damaged_file_is_bad_input() {
     folder.fails("knn short --smiles C -k 1", 1, &["short: "]);
     folder.fails("knn flipped --smiles C -k 1", 1, &["flipped: "]);
 }
+
+#[test]
+fn it_may_come_from_a_pipe() {
+    let folder = Folder::new();
+    folder.stdout("index drugs.smi -o saved --costs costs.toml");
+    let bytes = fs::read(folder.path("saved")).unwrap();
+    let pipes: &[&str] = if cfg!(unix) {
+        &["-", "/dev/stdin"]
+    } else {
+        &["-"]
+    };
+    for command in [
+        "knn @ --smiles CCO -k 2",
+        "ged @ @ --method clb",
+        "convert @",
+    ] {
+        let expected = folder.stdout(&command.replace('@', "saved"));
+        for pipe in pipes {
+            let run = folder.pipe(&command.replace('@', pipe), &bytes);
+            assert_eq!((run.stdout, run.stderr), (expected.clone(), String::new()));
+        }
+    }
+    let cut = folder.pipe("info -", &bytes[..bytes.len() / 2]);
+    assert_eq!(cut.status, Some(1));
+    assert!(
+        cut.stderr.starts_with("error: standard input: "),
+        "{}",
+        cut.stderr
+    );
+}
+
+#[test]
+fn a_direction_that_comes_too_late_draws_a_warning() {
+    let folder = Folder::new();
+    folder.stdout("index shapes.txt -o saved");
+    assert!(
+        folder
+            .run("join saved -r 1 --directed")
+            .stderr
+            .contains("stays undirected")
+    );
+    folder.stdout("index shapes.txt -o saved --directed");
+    folder.stdout("join saved -r 1 --directed");
+}

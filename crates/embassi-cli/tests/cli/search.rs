@@ -137,7 +137,7 @@ fn either_input_may_be_standard_input() {
     for files in ["- shapes.txt", "shapes.txt -"] {
         let run = folder.pipe(
             &format!("range {files} --radius 2"),
-            &folder.read("shapes.txt"),
+            folder.read("shapes.txt"),
         );
         assert_eq!(run.stdout, expected);
     }
@@ -187,4 +187,18 @@ fn labels_that_nothing_has_draw_a_warning() {
     folder.stdout("range drugs.smi --smiles [Xe] --smiles C --radius 1 --costs odd.toml");
     let run = folder.run("knn shapes.txt --smiles NO -k 1");
     assert!(run.stderr.contains("no vertex label in common"));
+}
+
+#[test]
+fn costs_and_very_short_inputs_may_come_from_standard_input() {
+    let folder = Folder::new();
+    let search = "knn drugs.smi --smiles CCO -k 2 --costs";
+    assert_eq!(
+        folder
+            .pipe(&format!("{search} -"), folder.read("costs.toml"))
+            .stdout,
+        folder.stdout(&format!("{search} costs.toml"))
+    );
+    assert_eq!(folder.pipe("convert -", "C").stdout, "t # 1\nv 0 C\n");
+    folder.fails("join - -r 1 --costs -", 2, &["only one input"]);
 }

@@ -74,13 +74,13 @@ impl Folder {
         self.pipe(arguments, "")
     }
 
-    pub fn pipe(&self, arguments: &str, input: &str) -> Run {
+    pub fn pipe(&self, arguments: &str, input: impl AsRef<[u8]>) -> Run {
         let mut child = self.command(arguments).spawn().unwrap();
         child
             .stdin
             .take()
             .unwrap()
-            .write_all(input.as_bytes())
+            .write_all(input.as_ref())
             .unwrap();
         let output = child.wait_with_output().unwrap();
         Run {

@@ -19,7 +19,7 @@ pub fn options(data: &[u8]) -> ReadOptions {
 /// Reads the data in one format, or in whichever is detected.
 pub fn read(data: &[u8], format: Option<Format>) {
     let options = format.into_iter().fold(options(data), ReadOptions::format);
-    check_reader(options.read("input", Cursor::new(data.to_vec())));
+    check_reader(options.open_stream("input", Cursor::new(data.to_vec())));
 }
 
 /// Checks every record and every error.
@@ -47,7 +47,7 @@ fn check_record(record: &Record) {
     writer.write(record).unwrap();
     let options = ReadOptions::new().directed(graph.is_directed());
     let mut reader = options
-        .read("output", Cursor::new(writer.finish().unwrap()))
+        .open_stream("output", Cursor::new(writer.finish().unwrap()))
         .unwrap();
     let again = reader.next().unwrap().unwrap();
     assert_eq!((again.graph(), again.name()), (graph, record.name()));

@@ -72,6 +72,9 @@ pub fn choose(
                     "the vertex labels only repeat the ids; --ignore-vertex-labels drops them"
                         .into(),
                 );
+            } else if side == Side::Vertex && seem_named(items) {
+                warn("no two vertices share a `label`, so it may only name them, as in the GML of NetworkX; \
+                      --ignore-vertex-labels drops it".into());
             }
             only
         }
@@ -88,4 +91,15 @@ pub fn choose(
         }
     };
     Ok(Some(settled.get_or_init(|| name.into()).clone()))
+}
+
+/// Whether vertices are numbered from 0 and each has a `label` of its own, and they are too many
+/// for that to be chance.
+fn seem_named(vertices: &[Item]) -> bool {
+    let mut seen = BTreeSet::new();
+    vertices.len() >= 4
+        && vertices.iter().enumerate().all(|(position, vertex)| {
+            let label = vertex.value(Side::Vertex, LABEL);
+            vertex.ids[0].parse() == Ok(position) && label.is_some_and(|label| seen.insert(label))
+        })
 }

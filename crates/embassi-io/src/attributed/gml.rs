@@ -1,10 +1,11 @@
 //! The reader of GML: keys, each followed by a number, a string or a list in square brackets.
 
 use super::draft::Draft;
-use super::{Attributes, boolean, number, value_of};
+use super::{Attributes, boolean, value_of};
 use crate::error::quote;
 use crate::input::Text;
 use crate::limits::{LINE_BYTES, NESTING};
+use crate::number::number;
 use crate::reader::Source;
 use crate::{Error, Label, Record, Result};
 
@@ -15,12 +16,23 @@ enum Token {
     Close,
 }
 
-/// A key of the current list. Without a value it opens a list, which has been entered.
+/// A key of the current list.
 struct Entry {
     key: Label,
-    value: Option<Label>,
+    value: Value,
     line: usize,
 }
+
+enum Value {
+    Plain(Label),
+    /// Not-a-number.
+    Missing,
+    /// A list, which has been entered.
+    List,
+}
+
+/// NetworkX writes a Python list as a repeated key, and puts this before a lone element.
+const LIST_MARK: &str = "_networkx_list_start";
 
 pub struct Gml {
     text: Text,
@@ -70,11 +82,11 @@ impl Gml {
         let mut attributes = Attributes::new();
         while let Some(Entry { key, value, line }) = self.entry()? {
             match (key.as_str(), value) {
-                ("node", None) => {
+                ("node", Value::List) => {
                     let mut held = self.attributes(&mut draft)?;
                     draft.add_vertex(draft.vertex_count(), take(&mut held, "id"), held, line)?;
                 }
-                ("edge", None) => {
+                ("edge", Value::List) => {
                     let mut held = self.attributes(&mut draft)?;
                     let ends = [take(&mut held, "source"), take(&mut held, "target")];
                     // These tell parallel edges apart, and say nothing about an edge.
@@ -84,18 +96,18 @@ impl Gml {
                     }
                     draft.add_edge(ends, None, held, line)?;
                 }
-                ("graph", None) => {
+                ("graph", Value::List) => {
                     return Err(self.malformed("a graph begins inside another; is a `]` missing?"));
                 }
-                (_, None) => self.skip_list()?,
-                ("directed", Some(flag)) => match boolean(&flag) {
+                (_, Value::List) => self.skip_list()?,
+                ("directed", Value::Plain(flag)) => match boolean(&flag) {
                     Some(directed) => draft.directed = directed,
                     None => draft.fail(line, format!("`directed` is {}, not 0 or 1", quote(&flag))),
                 },
-                ("node" | "edge", Some(_)) => {
+                ("node" | "edge", _) => {
                     draft.fail(line, format!("{} must be a list", quote(&key)));
                 }
-                ("name" | "title" | "label" | "class" | "multigraph", Some(value)) => {
+                ("name" | "title" | "label" | "class" | "multigraph", Value::Plain(value)) => {
                     take(&mut attributes, &key);
                     attributes.push((key, value));
                 }
@@ -110,20 +122,19 @@ impl Gml {
     fn attributes(&mut self, draft: &mut Draft) -> Result<Attributes> {
         let mut entries = Attributes::new();
         while let Some(Entry { key, value, line }) = self.entry()? {
-            if let Some(value) = value {
-                entries.push((key, value));
-                continue;
+            match value {
+                Value::Plain(value) if value != LIST_MARK => entries.push((key, value)),
+                Value::Plain(_) | Value::Missing => {}
+                Value::List => {
+                    if matches!(key.as_str(), "node" | "edge" | "graph") {
+                        let key = quote(&key);
+                        let cause =
+                            format!("{key} begins inside a node or an edge; is a `]` missing?");
+                        draft.fail(line, cause);
+                    }
+                    self.skip_list()?;
+                }
             }
-            if matches!(key.as_str(), "node" | "edge" | "graph") {
-                draft.fail(
-                    line,
-                    format!(
-                        "{} begins inside a node or an edge; is a `]` missing?",
-                        quote(&key)
-                    ),
-                );
-            }
-            self.skip_list()?;
         }
         entries.sort_by(|one, other| one.0.cmp(&other.0));
         let join = |run: &[(Label, Label)]| match run {
@@ -166,8 +177,8 @@ impl Gml {
         };
         let line = self.line;
         let value = match self.token(true)?.ok_or_else(|| self.cut_short())? {
-            Token::Word(word) => Some(number(&word)),
-            Token::String(text) => Some(text),
+            Token::Word(word) => number(&word).map_or(Value::Missing, Value::Plain),
+            Token::String(text) => Value::Plain(text),
             Token::Open if self.depth == NESTING => {
                 return Err(self
                     .text
@@ -176,7 +187,7 @@ impl Gml {
             }
             Token::Open => {
                 self.depth += 1;
-                None
+                Value::List
             }
             Token::Close => return Err(self.malformed(format!("{} has no value", quote(&key)))),
         };

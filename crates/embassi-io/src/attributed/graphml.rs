@@ -1,36 +1,37 @@
-//! The reader of `GraphML`. Nested graphs are merged into the graph that holds them.
+//! The reader of GraphML. Nested graphs are merged into the graph that holds them.
 
 use hashbrown::HashMap;
 
 use super::draft::Draft;
 use super::xml::{Element, Xml};
-use super::{Attributes, boolean, number};
+use super::{Attributes, boolean};
 use crate::error::quote;
 use crate::input::Text;
 use crate::limits::DEFAULTS;
+use crate::number::number;
 use crate::reader::Source;
 use crate::{Label, Record, Result};
 
 /// The declaration of an attribute.
-#[derive(Clone)]
 struct Key {
     name: Label,
     kind: Label,
 }
 
 impl Key {
-    fn value(&self, text: &str) -> Label {
+    fn value(&self, text: &str) -> Option<Label> {
         match (self.kind.as_str(), boolean(text)) {
             ("int" | "long" | "float" | "double", _) => number(text),
-            ("boolean", Some(truth)) => truth.to_string().into(),
-            _ => text.trim().into(),
+            ("boolean", Some(truth)) => Some(truth.to_string().into()),
+            _ => Some(text.trim().into()),
         }
     }
 }
 
 pub struct GraphMl {
     xml: Xml,
-    keys: HashMap<Label, Key>,
+    /// By id, with the kind of element that each is for: some writers use an id once for each kind.
+    keys: HashMap<Label, Vec<(Label, Key)>>,
     /// The kind of element that each default is for, with its name and value.
     defaults: Vec<(Label, (Label, Label))>,
 }
@@ -79,9 +80,11 @@ impl GraphMl {
             name: element.attribute("attr.name").unwrap_or_else(|| id.clone()),
             kind: element.attribute("attr.type").unwrap_or_default(),
         };
+        let domain = element.attribute("for").unwrap_or_else(|| "all".into());
         while let Some(child) = self.xml.child()? {
             let value = key.value(&self.xml.text()?);
-            if child.name == "default" && !value.is_empty() {
+            if let Some(value) = value.filter(|value| child.name == "default" && !value.is_empty())
+            {
                 if self.defaults.len() == DEFAULTS {
                     return Err(self.xml.origin.too_large(
                         child.line,
@@ -89,11 +92,13 @@ impl GraphMl {
                         DEFAULTS,
                     ));
                 }
-                let domain = element.attribute("for").unwrap_or_else(|| "all".into());
-                self.defaults.push((domain, (key.name.clone(), value)));
+                self.defaults
+                    .push((domain.clone(), (key.name.clone(), value)));
             }
         }
-        self.keys.insert(id, key);
+        let keys = self.keys.entry(id).or_default();
+        keys.retain(|(earlier, _)| *earlier != domain);
+        keys.push((domain, key));
         Ok(())
     }
 
@@ -109,7 +114,7 @@ impl GraphMl {
         let mut caption = None;
         while let Some(child) = self.xml.child()? {
             match child.name.as_str() {
-                "data" => self.data(&child, &mut attributes, &mut caption)?,
+                "data" => attributes.extend(self.data(&child, parent, &mut caption)?),
                 "graph" => {
                     let directed = direction(&child, directed, draft);
                     self.content(&child, directed, draft)?;
@@ -122,7 +127,7 @@ impl GraphMl {
                 "edge" => {
                     let attributes = self.content(&child, directed, draft)?;
                     let ends = ["source", "target"].map(|end| child.attribute(end));
-                    let own = child.attribute("directed").and_then(|text| boolean(&text));
+                    let own = child.flag("directed", draft);
                     draft.add_edge(ends, own.or(Some(directed)), attributes, child.line)?;
                 }
                 name => {
@@ -143,24 +148,26 @@ impl GraphMl {
         Ok(attributes)
     }
 
+    /// The name and the value of an attribute of `parent`, unless it is a drawing or missing.
     fn data(
         &mut self,
         data: &Element,
-        attributes: &mut Attributes,
+        parent: &Element,
         caption: &mut Option<Label>,
-    ) -> Result<()> {
+    ) -> Result<Option<(Label, Label)>> {
         let (mut text, mut plain) = (String::new(), true);
         while let Some(child) = self.xml.child_after(Some(&mut text))? {
             plain = false;
             self.find_caption(&child, caption)?;
         }
         let id = data.attribute("key").unwrap_or_default();
-        match self.keys.get(&id) {
-            _ if !plain => {}
-            Some(key) => attributes.push((key.name.clone(), key.value(&text))),
-            None => attributes.push((id, text.trim().into())),
-        }
-        Ok(())
+        let keys = self.keys.get(&id).map_or(&[][..], Vec::as_slice);
+        let own = keys.iter().find(|(domain, _)| *domain == parent.name);
+        Ok(match own.or(keys.last()) {
+            _ if !plain => None,
+            Some((_, key)) => key.value(&text).map(|value| (key.name.clone(), value)),
+            None => Some((id, text.trim().into())),
+        })
     }
 
     /// yEd keeps the text that it shows on a node or an edge deep inside their drawing.

@@ -5,9 +5,11 @@ use std::path::Path;
 use super::draft::Draft;
 use super::gxl_files::Files;
 use super::xml::{Element, Xml};
-use super::{Attributes, boolean, number};
+use super::{Attributes, boolean};
+use crate::context::Topic;
 use crate::error::quote;
 use crate::input::Text;
+use crate::number::number;
 use crate::reader::Source;
 use crate::{Label, Record, Result};
 
@@ -49,14 +51,15 @@ impl Gxl {
     fn graph(&mut self, graph: &Element) -> Result<Record> {
         let mut draft = Draft::new(&self.xml.origin, &self.xml.context);
         draft.name = graph.attribute("id").map(Into::into).unwrap_or_default();
-        draft.directed = edge_mode(graph, &mut draft).unwrap_or(draft.directed);
-        let attributes = self.content(None, &mut draft)?;
+        let mode = edge_mode(graph, &mut draft);
+        draft.directed = mode.unwrap_or(draft.directed);
+        let attributes = self.content(mode, &mut draft)?;
         draft.describe(&attributes);
         draft.finish()
     }
 
     /// Reads a graph, a node or an edge to its end, and returns its attributes. `mode` is the
-    /// direction that a nested graph sets. The limit on nesting bounds the recursion.
+    /// direction that a graph around it sets. The limit on nesting bounds the recursion.
     fn content(&mut self, mode: Option<bool>, draft: &mut Draft) -> Result<Attributes> {
         let mut attributes = Attributes::new();
         while let Some(child) = self.xml.child()? {
@@ -66,10 +69,8 @@ impl Gxl {
                 mode
             };
             if child.name == "attr" {
-                attributes.push((
-                    child.attribute("name").unwrap_or_default(),
-                    self.value(&child)?,
-                ));
+                let name = child.attribute("name").unwrap_or_default();
+                attributes.extend(self.value(&child)?.map(|value| (name, value)));
                 continue;
             }
             let position = draft.vertex_count();
@@ -77,9 +78,10 @@ impl Gxl {
             match child.name.as_str() {
                 "node" => draft.add_vertex(position, child.attribute("id"), held, child.line)?,
                 "edge" => {
-                    let own = child
-                        .attribute("isdirected")
-                        .and_then(|text| boolean(&text));
+                    let own = child.flag("isdirected", draft);
+                    if own.or(mode).is_none() {
+                        self.warn_of_direction(&child);
+                    }
                     let ends = [child.attribute("from"), child.attribute("to")];
                     draft.add_edge(ends, own.or(mode), held, child.line)?;
                 }
@@ -98,24 +100,41 @@ impl Gxl {
         Ok(attributes)
     }
 
-    /// The text of a value. The parts of a sequence or a tuple are joined by commas.
-    fn value(&mut self, element: &Element) -> Result<Label> {
+    /// The standard makes such an edge an arc, but the graph databases in GXL mean no direction.
+    fn warn_of_direction(&self, edge: &Element) {
+        let Xml {
+            origin, context, ..
+        } = &self.xml;
+        if !context.options.directed {
+            let text = "the graph has no `edgemode`, so it is read as undirected; for arcs, pass --directed";
+            context.warn(Topic::Direction, || origin.warning(edge.line, text));
+        }
+    }
+
+    /// The text of a value, unless it is missing. The parts of a container are joined by commas.
+    fn value(&mut self, element: &Element) -> Result<Option<Label>> {
         let (mut text, mut parts) = (String::new(), Vec::new());
         while let Some(child) = self.xml.child_after(Some(&mut text))? {
             match child.name.as_str() {
                 "attr" | "type" => self.xml.skip()?,
-                _ => parts.push(String::from(self.value(&child)?)),
+                _ => parts.push(self.value(&child)?),
             }
         }
         // The IAM database has `Integer` and `Double` beside the standard's `int` and `float`.
-        Ok(match element.name.to_ascii_lowercase().as_str() {
-            "int" | "integer" | "float" | "double" => number(&text),
-            _ if parts.is_empty() => text.trim().into(),
-            "set" | "bag" => {
-                parts.sort_unstable();
-                parts.join(",").into()
+        let kind = element.name.to_ascii_lowercase();
+        if matches!(kind.as_str(), "set" | "bag") {
+            parts.sort_unstable();
+        }
+        Ok(match (kind.as_str(), boolean(&text), &parts[..]) {
+            ("int" | "integer" | "float" | "double", ..) => number(&text),
+            ("bool", Some(truth), _) => Some(truth.to_string().into()),
+            ("locator", ..) => element.attribute("href"),
+            (.., []) => Some(text.trim().into()),
+            (.., [only]) => only.clone(),
+            _ => {
+                let texts = parts.iter().map(|part| part.as_deref().unwrap_or_default());
+                Some(texts.collect::<Vec<_>>().join(",").into())
             }
-            _ => parts.join(",").into(),
         })
     }
 }

@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
 
+use super::Attributes;
 use super::draft::Draft;
-use super::{Attributes, number};
 use crate::error::quote;
 use crate::input::Text;
 use crate::limits::{NESTING, RECORD_BYTES};
+use crate::number::number;
 use crate::reader::Source;
 use crate::{Label, Record, Result};
 
@@ -142,7 +143,7 @@ struct Graph<'a> {
 
 impl<'a> Graph<'a> {
     fn read(&mut self, object: &Object<'a>) -> Result<()> {
-        // `NetworkX` called the edges `links` before version 3.4.
+        // NetworkX called the edges `links` before version 3.4.
         let edges = match (object.get("edges"), object.get("links")) {
             (Some(edges), None) | (None, Some(edges)) => Some(edges),
             _ => None,
@@ -166,12 +167,13 @@ impl<'a> Graph<'a> {
         {
             self.draft.describe(&attributes(graph));
         }
+        let mut has_ids = true;
         for (position, node) in self.list(nodes).into_iter().enumerate() {
             let mut fields = self.object(node);
             // D3 gives nodes no id, and its links hold positions.
-            let id = fields
-                .remove("id")
-                .map_or_else(|| Some(position.to_string().into()), label);
+            let id = fields.remove("id");
+            has_ids &= id.is_some();
+            let id = id.map_or_else(|| Some(position.to_string().into()), label);
             self.draft.add_vertex(
                 self.draft.vertex_count(),
                 id,
@@ -184,7 +186,14 @@ impl<'a> Graph<'a> {
             .is_some_and(|flag| flag.get() == "true");
         for edge in self.list(edges) {
             let mut fields = self.object(edge);
-            let ends = ["source", "target"].map(|end| fields.remove(end).and_then(label));
+            let ends = ["source", "target"].map(|end| fields.remove(end));
+            // A string names a node by some other field, even if it looks like a position.
+            if let Some(name) = ends.iter().flatten().find(|end| end.get().starts_with('"'))
+                && !has_ids
+            {
+                self.expected("a position, and not every node has an `id`", name);
+            }
+            let ends = ends.map(|end| end.and_then(label));
             fields.retain(|name, _| name != "id" && !(multigraph && name == "key"));
             self.draft
                 .add_edge(ends, None, attributes(fields), self.line(edge))?;
@@ -230,7 +239,7 @@ fn label(value: &RawValue) -> Option<Label> {
     match serde_json::from_str(value.get()) {
         Ok(Value::Null) => None,
         Ok(Value::String(text)) => Some(text.trim().into()),
-        Ok(Value::Number(_)) | Err(_) => Some(number(value.get())),
+        Ok(Value::Number(_)) | Err(_) => number(value.get()),
         Ok(other) => Some(other.to_string().into()),
     }
 }

@@ -27,21 +27,6 @@ fn value_of<'a>(attributes: &'a Attributes, name: &str) -> Option<&'a Label> {
         .map(|(_, value)| value)
 }
 
-/// One spelling for each number, so that `5`, `5.0` and `5e0` are the same label.
-fn number(text: &str) -> Label {
-    let text = text.trim();
-    if let Ok(whole) = text.parse::<i128>() {
-        return whole.to_string().into();
-    }
-    match text.parse::<f64>() {
-        // Adding zero turns -0 into 0.
-        Ok(real) if real.is_finite() && text.contains(['.', 'e', 'E']) => {
-            (real + 0.0).to_string().into()
-        }
-        _ => text.into(),
-    }
-}
-
 fn boolean(text: &str) -> Option<bool> {
     match text.trim().to_ascii_lowercase().as_str() {
         "true" | "1" => Some(true),

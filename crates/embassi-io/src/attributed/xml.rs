@@ -7,7 +7,8 @@ use quick_xml::XmlVersion;
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 
-use super::{Attributes, value_of};
+use super::draft::Draft;
+use super::{Attributes, boolean, value_of};
 use crate::context::Context;
 use crate::error::{Origin, quote};
 use crate::input::Text;
@@ -24,6 +25,17 @@ pub struct Element {
 impl Element {
     pub fn attribute(&self, name: &str) -> Option<Label> {
         value_of(&self.attributes, name).cloned()
+    }
+
+    /// The value of a boolean attribute. Any other value is a fault of the graph.
+    pub fn flag(&self, name: &str, draft: &mut Draft) -> Option<bool> {
+        let text = self.attribute(name)?;
+        let flag = boolean(&text);
+        if flag.is_none() {
+            let cause = format!("`{name}` is {}, not `true` or `false`", quote(&text));
+            draft.fail(self.line, cause);
+        }
+        flag
     }
 }
 

@@ -18,18 +18,18 @@ use crate::{Error, Label, ReadOptions, Result, Warning};
 /// The cost model that a cost file describes.
 pub type FileCosts = Costs<Table<Label>, Table<Label>>;
 
-/// A cost file that has been read and checked.
+/// A cost file that [`ReadOptions::read_costs`] has read and checked.
 ///
 /// ```
 /// use embassi_core::EditCosts;
-/// use embassi_io::{CostFile, Label};
+/// use embassi_io::{Label, ReadOptions};
 ///
 /// let text = r#"
 ///     [vertex]
 ///     relabel = 2
 ///     pairs = [{ from = "Cl", to = "Br", cost = 0.5 }]
 /// "#;
-/// let costs = CostFile::read("example", text.as_bytes())?.into_costs();
+/// let costs = ReadOptions::new().read_costs_stream("example", text.as_bytes())?.into_costs();
 /// let relabel = |from: &str, to: &str| {
 ///     EditCosts::<Label, Label>::relabel_vertex(&costs, &from.into(), &to.into())
 /// };
@@ -44,41 +44,36 @@ pub struct CostFile {
 }
 
 impl ReadOptions {
-    /// Reads a cost file as [`CostFile::open`] does, in the [`encoding`](Self::encoding) if set.
-    ///
-    /// # Errors
-    ///
-    /// As for [`CostFile::open`].
-    pub fn costs(&self, path: impl AsRef<Path>) -> Result<CostFile, Error> {
-        let path = path.as_ref();
-        let text = Text::open(path, &Context::new(self))?;
-        CostFile::parse(text, path.parent().unwrap_or(Path::new("")))
-    }
-}
-
-impl CostFile {
-    /// Reads a cost file. The path of a matrix is relative to it.
+    /// Reads a cost file. The path of a matrix is relative to it. Of the options, only the
+    /// [`encoding`](Self::encoding) applies.
     ///
     /// # Errors
     ///
     /// If a file cannot be read, a key is unknown, two entries conflict, or a cost is negative, not
     /// a number, or so large that sums could overflow.
-    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        ReadOptions::new().costs(path)
+    pub fn read_costs(&self, path: impl AsRef<Path>) -> Result<CostFile, Error> {
+        let path = path.as_ref();
+        let text = Text::open(path, &Context::new(self))?;
+        CostFile::parse(text, path.parent().unwrap_or(Path::new("")))
     }
 
-    /// Reads a stream, which messages call `name`. The path of a matrix is relative to the working
-    /// directory.
+    /// Reads a cost file from a stream, which messages call `name`. The path of a matrix is
+    /// relative to the working directory.
     ///
     /// # Errors
     ///
-    /// As for [`CostFile::open`].
-    pub fn read(name: &str, input: impl Read + Send + 'static) -> Result<Self, Error> {
-        let context = Context::new(&ReadOptions::new());
-        let text = Text::from_stream(Origin::new(name), Box::new(input), &context)?;
-        Self::parse(text, Path::new(""))
+    /// As for [`read_costs`](Self::read_costs).
+    pub fn read_costs_stream(
+        &self,
+        name: &str,
+        input: impl Read + Send + 'static,
+    ) -> Result<CostFile, Error> {
+        let text = Text::from_stream(Origin::new(name), Box::new(input), &Context::new(self))?;
+        CostFile::parse(text, Path::new(""))
     }
+}
 
+impl CostFile {
     fn parse(mut text: Text, folder: &Path) -> Result<Self> {
         let source = text.read_to_end()?;
         let (origin, context) = (text.origin(), text.context());

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use embassi_core::{Costs, Table, Uniform};
 use hashbrown::{HashMap, HashSet};
 use toml::Spanned;
-use toml::de::{DeTable, DeValue};
+use toml::de::{DeInteger, DeTable, DeValue};
 
 use super::{FileCosts, Pair, enter_pairs, matrix, parse_cost, relabelling};
 use crate::context::{Context, Side, Topic};
@@ -163,7 +163,7 @@ impl Document<'_> {
     fn label(&self, value: &Value<'_>) -> Result<Label> {
         match value.get_ref() {
             DeValue::String(text) => Ok(text.trim().into()),
-            DeValue::Integer(number) if number.radix() == 10 => Ok(number.as_str().into()),
+            DeValue::Integer(number) => Ok(decimal(number).into()),
             _ => Err(self.error(
                 value.span(),
                 "a label must be text in quotes, or a whole number",
@@ -174,7 +174,7 @@ impl Document<'_> {
     fn cost(&self, value: &Value<'_>, what: impl FnOnce() -> String) -> Result<f64> {
         let text = match value.get_ref() {
             DeValue::Float(number) => number.as_str(),
-            DeValue::Integer(number) if number.radix() == 10 => number.as_str(),
+            DeValue::Integer(number) => &decimal(number),
             _ => self.source.get(value.span()).unwrap_or_default(),
         };
         parse_cost(text, what).map_err(|cause| self.error(value.span(), cause))
@@ -219,4 +219,10 @@ impl Document<'_> {
     fn error(&self, span: Range<usize>, cause: impl Into<String>) -> Error {
         self.origin.malformed(self.line(&span), cause)
     }
+}
+
+/// TOML also spells whole numbers as `+5` and `0x05`.
+fn decimal(number: &DeInteger<'_>) -> String {
+    let parsed = i128::from_str_radix(number.as_str(), number.radix());
+    parsed.map_or_else(|_| number.to_string(), |whole| whole.to_string())
 }

@@ -12,12 +12,20 @@ pub struct Kekuliser {
     unsaturated: Vec<usize>,
     is_unsaturated: Vec<bool>,
     matching: Matching,
+    /// The bonds written as aromatic, in a notation that leaves the hydrogens on them unsaid.
+    trusted: Vec<usize>,
 }
 
 impl Kekuliser {
     pub fn kekulise(&mut self, molecule: &mut Molecule) -> Result<(), String> {
+        self.trusted.clear();
         if !molecule.atoms.iter().any(|atom| atom.aromatic) {
             return Ok(());
+        }
+        if molecule.trusts_aromatic_bonds {
+            let is_aromatic = |&bond: &usize| molecule.bonds[bond].order == Order::Aromatic;
+            self.trusted
+                .extend((0..molecule.bonds.len()).filter(is_aromatic));
         }
         let stray = molecule
             .atoms
@@ -42,6 +50,28 @@ impl Kekuliser {
             );
         }
         Ok(())
+    }
+
+    /// Two nitrogens whose hydrogens are unsaid get double bonds instead, which makes another
+    /// compound. If perception finds that one not aromatic, the bonds go back to how they were written.
+    pub fn restore_trusted(&self, molecule: &mut Molecule) {
+        let may_lack_hydrogen = |&atom: &usize| {
+            let Atom {
+                element, charge, ..
+            } = molecule.atoms[atom];
+            (element, charge) == (Element::N, 0)
+                && self.is_unsaturated[atom]
+                && molecule.links(atom).len() == 2
+        };
+        let is_doubtful = |&bond: &usize| {
+            let bond = &molecule.bonds[bond];
+            bond.order != Order::Aromatic && bond.ends.iter().any(may_lack_hydrogen)
+        };
+        if self.trusted.iter().any(is_doubtful) {
+            for &bond in &self.trusted {
+                molecule.bonds[bond].order = Order::Aromatic;
+            }
+        }
     }
 
     fn pair_up(&mut self, molecule: &Molecule, wildcards: bool) -> Result<bool, String> {

@@ -2,7 +2,7 @@
 //!
 //! The steps, a file each: find the ring systems, put charge-separated groups in one form, give
 //! bonds written as aromatic a Kekulé structure, fill in hydrogens, find the smallest rings, and
-//! apply Hückel's rule to them. The rules follow the default model of `RDKit`.
+//! apply Hückel's rule to them. The rules follow the default model of RDKit.
 
 mod aromaticity;
 mod batches;
@@ -47,6 +47,7 @@ impl Workspace {
         self.kekuliser.kekulise(molecule)?;
         valence::fill_hydrogens(molecule);
         self.aromaticity.perceive(molecule, &self.systems)?;
+        self.kekuliser.restore_trusted(molecule);
         Ok(graph::build(molecule, options))
     }
 }

@@ -172,15 +172,16 @@ fn is_end(line: &str) -> bool {
 
 /// The first line of the data item `> <title>`.
 fn data_item<'a>(mut lines: std::str::Lines<'a>, title: &str) -> Option<&'a str> {
-    lines.find(|line| {
-        let found = line
-            .strip_prefix('>')
-            .and_then(|rest| rest.split_once('<')?.1.split_once('>'));
-        found.is_some_and(|(found, _)| found.eq_ignore_ascii_case(title))
-    })?;
+    lines.find(|line| item_title(line).is_some_and(|found| found.eq_ignore_ascii_case(title)))?;
+    // A value such as `>100` begins as the next item would.
     lines
         .find(|line| !line.trim().is_empty())
-        .filter(|line| !line.starts_with('>'))
+        .filter(|line| item_title(line).is_none())
+}
+
+fn item_title(line: &str) -> Option<&str> {
+    let (_, rest) = line.strip_prefix('>')?.split_once('<')?;
+    Some(rest.split_once('>')?.0)
 }
 
 fn atom(symbol: &str) -> Result<Atom, String> {

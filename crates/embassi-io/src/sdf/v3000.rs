@@ -3,6 +3,7 @@
 use hashbrown::HashMap;
 
 use super::{Lines, add_bond, atom, expected, is_end, set_charge, set_radical, unknown_atom};
+use crate::error::quote;
 use crate::molecule::{Atom, Hydrogens, Molecule};
 
 pub fn parse(lines: &mut Lines<'_>, molecule: &mut Molecule) -> Result<(), String> {
@@ -87,7 +88,9 @@ fn atom_with(symbol: &str, options: &[&str]) -> Result<Atom, String> {
                 .parse::<i32>()
                 .map_err(|_| expected("a number", value))
         };
-        match key {
+        match key.to_ascii_uppercase().as_str() {
+            // Its symbol names a template, as `C` does cytosine.
+            "CLASS" => return Err(format!("{} is a monomer, not an atom", quote(symbol))),
             "CHG" => set_charge(&mut atom, number()?)?,
             "RAD" => set_radical(&mut atom, number()?),
             // 0 leaves the valence open, and -1 stands for zero.

@@ -1,10 +1,12 @@
 //! Works out where a table's records begin, and which column is which.
 
-use super::sample::{Row, Sample, is_usual_heading, mentions_smiles};
+use super::sample::{
+    ROW_NAMES, Row, Sample, count_atoms, has_content, is_usual_heading, mentions_smiles,
+};
 use crate::context::{Context, Topic};
 use crate::delimited::Delimiter;
 use crate::error::{Origin, quote, quote_all};
-use crate::molecule::CLASS_TITLES;
+use crate::molecule::{CLASS_TITLES, Molecule};
 use crate::{ErrorKind, ReadOptions, Result};
 
 /// How far down the first record is looked for.
@@ -18,13 +20,22 @@ pub struct Layout {
     pub class: Option<usize>,
     /// The name is the last column of a table split at spaces, so it may hold spaces itself.
     pub name_is_rest: bool,
-    /// The most cells in a row, where a surplus one could push a piece of a name, such as the
-    /// `N` of `N,N,N-trimethyl`, into the place of the SMILES.
-    pub width: Option<usize>,
+    width: Width,
     /// Joined files repeat their header.
-    pub header: Option<String>,
+    header: Option<String>,
     /// The line at which the records begin.
     pub first_line: usize,
+}
+
+/// How many cells a row has. A surplus one could push a piece of a name, such as the `N` of
+/// `N,N,N-trimethyl`, into another column.
+#[derive(Clone, Copy, Debug)]
+enum Width {
+    Any,
+    /// What the header allows.
+    Most(usize),
+    /// What most rows have, in a table that may be ragged.
+    Usual(usize),
 }
 
 impl Layout {
@@ -64,23 +75,56 @@ impl Layout {
         let last = header.map_or(class.unwrap_or(0).max(1), |header| {
             header.cells.len().saturating_sub(1)
         });
-        // R leaves the column of row names without a heading.
-        let narrowest = records.iter().map(|row| row.cells.len()).min().unwrap_or(0);
+        let spaced = sample.delimiter == Delimiter::Space;
+        let name_is_rest = spaced && name == Some(last) && smiles < last;
+        let mut widths: Vec<usize> = records.iter().map(|row| row.cells.len()).collect();
+        widths.sort_unstable();
+        let width = match (header, &widths[..]) {
+            (Some(header), [narrowest, ..])
+                if !spaced && name.max(class).max(Some(smiles)) > Some(0) =>
+            {
+                Width::Most(header.cells.len().max(*narrowest))
+            }
+            (_, [_, ..]) if smiles > 0 => Width::Usual(widths[(widths.len() - 1) / 2]),
+            _ => Width::Any,
+        };
         Ok(Self {
-            width: header
-                .filter(|_| smiles > 0)
-                .map(|header| header.cells.len().max(narrowest))
-                .filter(|_| sample.delimiter != Delimiter::Space),
+            width,
             delimiter: sample.delimiter,
             smiles,
             name,
             class,
-            name_is_rest: sample.delimiter == Delimiter::Space
-                && name == Some(last)
-                && smiles < last,
+            name_is_rest,
             header: header.map(|header| header.text.trim().into()),
             first_line: above.last().map_or(1, |row| row.line + 1),
         })
+    }
+
+    /// Whether a line below the header holds a record. A name such as `#12` starts no comment.
+    pub fn is_record(&self, line: &str) -> bool {
+        if has_content(line) {
+            return self.header.as_deref() != Some(line.trim());
+        }
+        let name = line.trim_start().strip_prefix('#');
+        name.is_some_and(|rest| !rest.starts_with(' '))
+            && (self.delimiter.cells(line).nth(self.smiles))
+                .is_some_and(|cell| count_atoms(&cell, &mut Molecule::default()) > 0)
+    }
+
+    /// Whether a delimiter inside a cell seems to have moved the later cells of a row.
+    #[inline]
+    pub fn is_shifted(&self, row: &str, scratch: &mut Molecule) -> bool {
+        let cells_from = |column| self.delimiter.cells(row).skip(column);
+        let is_wider = |width| cells_from(width).any(|cell| !cell.is_empty());
+        match self.width {
+            Width::Most(width) => is_wider(width),
+            Width::Usual(width) if is_wider(width) => {
+                let mut sizes = cells_from(self.smiles).map(|cell| count_atoms(&cell, scratch));
+                let in_place = sizes.next();
+                sizes.max() > in_place
+            }
+            Width::Usual(_) | Width::Any => false,
+        }
     }
 }
 
@@ -243,6 +287,7 @@ fn name_column(header: &Row<'_>, smiles: usize) -> Option<usize> {
             _ if heading.ends_with("ID") && heading.contains(char::is_lowercase) => Some(2),
             _ if lower.ends_with("name") => Some(3),
             ("compound" | "molecule" | "drug" | "ligand" | "code", _) | (_, "cas") => Some(4),
+            _ if heading == ROW_NAMES => Some(5),
             _ => None,
         }
     };

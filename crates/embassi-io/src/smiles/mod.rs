@@ -7,7 +7,7 @@ mod syntax;
 use std::sync::Arc;
 
 use self::layout::Layout;
-use self::sample::{Sample, has_content};
+use self::sample::Sample;
 use crate::context::Context;
 use crate::delimited::Delimiter;
 use crate::error::{Origin, WHOLE_FILE, quote};
@@ -25,7 +25,7 @@ impl ReadOptions {
     /// ```
     /// use embassi_io::ReadOptions;
     ///
-    /// let phenol = ReadOptions::new().smiles("OC1=CC=CC=C1 phenol")?;
+    /// let phenol = ReadOptions::new().parse_smiles("OC1=CC=CC=C1 phenol")?;
     /// let bonds = phenol.graph().edges().iter();
     /// assert_eq!(bonds.filter(|bond| bond.label == "ar").count(), 6);
     /// assert_eq!(phenol.name(), "phenol");
@@ -35,7 +35,7 @@ impl ReadOptions {
     /// # Errors
     ///
     /// If the SMILES is not valid.
-    pub fn smiles(&self, text: &str) -> Result<Record, Error> {
+    pub fn parse_smiles(&self, text: &str) -> Result<Record, Error> {
         let mut cells = Delimiter::Space.cells(text);
         let smiles = cells.next().unwrap_or_default();
         let record = molecule(&smiles, self, &mut Workspace::default());
@@ -81,35 +81,25 @@ impl Splitter for Rows {
             let Some(line) = self.text.next_line()? else {
                 return Ok(None);
             };
-            if line.number >= self.layout.first_line
-                && has_content(line.text)
-                && self
-                    .layout
-                    .header
-                    .as_ref()
-                    .is_none_or(|header| header != line.text.trim())
-            {
+            if line.number >= self.layout.first_line && self.layout.is_record(line.text) {
                 out.push_str(line.text);
                 break line.number;
             }
         };
         let mut open = self.layout.delimiter.leaves_quote_open(&out[start..]);
         while open {
-            let Some(line) = self
-                .text
-                .next_line()?
-                .filter(|line| line.number < first + MOST_LINES_IN_A_ROW)
-            else {
-                return Err(self
-                    .text
+            let line = self.text.next_line()?;
+            let line = line.filter(|line| line.number < first + MOST_LINES_IN_A_ROW);
+            let keeps_open = line.and_then(|line| {
+                out.extend([" ", line.text]);
+                self.layout.delimiter.keeps_quote_open(line.text)
+            });
+            let never_closed = || {
+                self.text
                     .origin()
-                    .malformed(first, "a quote is never closed"));
+                    .malformed(first, "a quote is never closed")
             };
-            out.extend([" ", line.text]);
-            open = self
-                .layout
-                .delimiter
-                .leaves_quote_open(&format!("\" {}", line.text));
+            open = keeps_open.ok_or_else(never_closed)?;
         }
         Ok(Some(first))
     }
@@ -132,14 +122,9 @@ impl Notation for Table {
             ..
         } = self.layout;
         let cell = |column: usize| delimiter.cells(row).nth(column).unwrap_or_default();
-        if let Some(width) = self.layout.width
-            && delimiter
-                .cells(row)
-                .skip(width)
-                .any(|cell| !cell.is_empty())
-        {
+        if self.layout.is_shifted(row, &mut workspace.molecule) {
             let cause =
-                "the row has more cells than the header; quote a cell that holds the delimiter";
+                "the row has more cells than the others; quote a cell that holds the delimiter";
             return Err(self.origin.invalid(line, cause));
         }
         let mut cells = delimiter.cells(row);

@@ -8,6 +8,8 @@ use crate::molecule::Molecule;
 
 const ROWS: usize = 200;
 const COLUMNS: usize = 4096;
+/// The heading that R gives its row names when it reads them back.
+pub const ROW_NAMES: &str = "row.names";
 
 pub struct Row<'a> {
     pub line: usize,
@@ -63,15 +65,26 @@ impl<'a> Sample<'a> {
                 best = other;
             }
         }
+        best.head_row_names();
         best
+    }
+
+    /// R leaves its first column, that of the row names, without a heading.
+    fn head_row_names(&mut self) {
+        let column = self.column();
+        if let [header, record, ..] = &mut self.rows[..]
+            && column > 0
+            && header.cells.len() + 1 == record.cells.len()
+            && is_usual_heading(header.cell(column - 1))
+        {
+            header.cells.insert(0, ROW_NAMES.into());
+            header.atoms.insert(0, 0);
+        }
     }
 
     fn new(text: &'a str, delimiter: Delimiter) -> Self {
         let mut molecule = Molecule::default();
-        let mut count_atoms = |cell: &Cow<'_, str>| {
-            let parsed = syntax::parse(without_extension(cell), &mut molecule);
-            parsed.map_or(0, |()| molecule.atoms.len())
-        };
+        let mut count_atoms = |cell: &Cow<'_, str>| count_atoms(cell, &mut molecule);
         let split = |(text, line): (&'a str, usize)| {
             let cells: Vec<_> = delimiter.cells(text).take(COLUMNS).collect();
             let atoms = cells.iter().map(&mut count_atoms).collect();
@@ -127,6 +140,12 @@ impl<'a> Sample<'a> {
                 .iter()
                 .any(|row| is_usual_heading(row.cell(column)))
     }
+}
+
+/// The count of atoms in a cell, or 0 if it is no SMILES.
+pub fn count_atoms(cell: &str, molecule: &mut Molecule) -> usize {
+    let parsed = syntax::parse(without_extension(cell), molecule);
+    parsed.map_or(0, |()| molecule.atoms.len())
 }
 
 /// Whether a line holds a record, a header or a title, and is no blank row or comment.

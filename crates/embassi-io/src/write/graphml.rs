@@ -1,9 +1,9 @@
-//! The writer of `GraphML`.
+//! The writer of GraphML.
 
 use std::io::{self, Write};
 
 use crate::Record;
-use crate::error::quote;
+use crate::error::{is_unprintable, quote};
 
 pub const HEADER: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
@@ -51,13 +51,13 @@ fn data(key: &str, text: &str) -> io::Result<String> {
             '&' => element += "&amp;",
             '<' => element += "&lt;",
             '>' => element += "&gt;",
-            '\t' | '\n' | '\r' | '\u{7F}'..='\u{9F}' | '\u{FEFF}' => {
-                element.extend(["&#", &u32::from(c).to_string(), ";"]);
-            }
-            '\0'..' ' | '\u{FFFE}' | '\u{FFFF}' => {
+            '\0'..' ' | '\u{FFFE}' | '\u{FFFF}' if !matches!(c, '\t' | '\n' | '\r') => {
                 let text = quote(&text.escape_debug().to_string());
                 let cause = format!("XML cannot hold the control character in {text}");
                 return Err(io::Error::new(io::ErrorKind::InvalidData, cause));
+            }
+            c if is_unprintable(c) || c == '\u{FEFF}' => {
+                element.extend(["&#", &u32::from(c).to_string(), ";"]);
             }
             c => element.push(c),
         }

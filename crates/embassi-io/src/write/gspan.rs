@@ -4,6 +4,7 @@ use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 
 use crate::Record;
+use crate::error::is_unprintable;
 
 pub fn write(out: &mut impl Write, record: &Record) -> io::Result<()> {
     let name = record.name();
@@ -32,7 +33,7 @@ pub fn write(out: &mut impl Write, record: &Record) -> io::Result<()> {
 }
 
 fn needs_escape(c: char) -> bool {
-    c.is_control() || c == '\u{FEFF}'
+    is_unprintable(c) || c == '\u{FEFF}'
 }
 
 fn has_special(text: &str) -> bool {

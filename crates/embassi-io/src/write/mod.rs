@@ -7,9 +7,10 @@ use std::io::{self, BufWriter, Write};
 
 use crate::{Format, Record};
 
-/// Writes records as gSpan text or `GraphML`. Reading the output gives the same graphs and names.
+/// Writes records as gSpan text or GraphML. Reading the output gives the same graphs and names.
 ///
-/// gSpan text holds neither class labels nor whether a graph is directed.
+/// gSpan text holds neither class labels nor whether a graph is directed. Space around a label
+/// does not survive GraphML.
 ///
 /// ```
 /// use embassi_core::Graph;
@@ -56,13 +57,16 @@ impl<W: Write> Writer<W> {
     ///
     /// # Errors
     ///
-    /// If writing fails, or `GraphML` is to hold a control character that XML forbids.
+    /// If writing fails, or GraphML is to hold a control character that XML forbids. In the
+    /// second case none of the record is written, and the writer can go on.
     pub fn write(&mut self, record: &Record) -> io::Result<()> {
-        self.written += 1;
-        match self.format {
-            Format::GraphMl => graphml::write(&mut self.out, record, self.written),
-            _ => gspan::write(&mut self.out, record),
+        if self.format == Format::Gspan {
+            return gspan::write(&mut self.out, record);
         }
+        let mut element = Vec::new();
+        graphml::write(&mut element, record, self.written + 1)?;
+        self.written += 1;
+        self.out.write_all(&element)
     }
 
     /// Ends and flushes the output, and hands it back.

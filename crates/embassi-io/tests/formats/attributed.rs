@@ -81,10 +81,7 @@ fn one_attribute_labels_the_whole_file() {
     .unwrap();
     assert_eq!(outline(&reader.nth(1).unwrap().unwrap()), "6 0 |");
     assert_eq!(
-        (
-            reader.vertex_attribute().as_deref(),
-            reader.edge_attribute()
-        ),
+        (reader.vertex_attribute(), reader.edge_attribute()),
         (Some("a"), None)
     );
     assert!(reader.warnings()[0].to_string().contains("has no `a`"));
@@ -246,4 +243,100 @@ fn gxl_folders_and_collections_name_graphs_by_file() {
         "`gone.gxl`",
     );
     assert_refused(list, 0, "by its path");
+}
+
+#[test]
+fn numbers_have_one_spelling_and_not_a_number_is_missing() {
+    let each = |values: [&str; 4], node: fn(usize, &str) -> String| -> String {
+        (0..)
+            .zip(values)
+            .map(|(id, value)| node(id, value))
+            .collect()
+    };
+    let gml = each(["5.E0", "NAN", "+INF", "-Inf"], |id, value| {
+        format!("node [ id {id} k {value} ] ")
+    });
+    let graphml = each(["05", "nan", "INF", "-Infinity"], |id, value| {
+        format!(r#"<node id="{id}"><data key="k">{value}</data></node>"#)
+    });
+    let gxl = each(["5.0", "NaN", "Infinity", "-inf"], |id, value| {
+        format!(r#"<node id="{id}"><attr name="k"><float>{value}</float></attr></node>"#)
+    });
+    for text in [
+        format!("graph [ {gml}]"),
+        format!(r#"<graphml><key id="k" attr.type="double"/><graph>{graphml}</graph></graphml>"#),
+        format!("<gxl><graph>{gxl}</graph></gxl>"),
+        r#"{"nodes": [{"k": 5}, {"k": NaN}, {"k": Infinity}, {"k": -Infinity}], "edges": []}"#
+            .into(),
+    ] {
+        assert_eq!(
+            first(&ReadOptions::new(), &text),
+            "5 0 inf -inf |",
+            "{text}"
+        );
+        assert!(warnings(open(&ReadOptions::new(), &text))[0].contains("has no `k`"));
+    }
+}
+
+#[test]
+fn values_of_other_kinds_stay_apart() {
+    let gxl = r#"<gxl><graph>
+        <node id="a"><attr name="k"><locator xlink:href="x"/></attr></node>
+        <node id="b"><attr name="k"><bool>True</bool></attr></node>
+        <node id="c"><attr name="k"><set><int>2</int><int>1</int></set></attr></node>
+        <node id="d"><attr name="k"><seq><int>2</int><int>1</int></seq></attr></node>
+        </graph></gxl>"#;
+    assert_eq!(first(&ReadOptions::new(), gxl), "x true 1,2 2,1 |");
+    let gml = r#"graph [ node [ id 0 k "_networkx_list_start" k 1 ] node [ id 1 k 1 k 2 ] ]"#;
+    assert_eq!(first(&ReadOptions::new(), gml), "1 1,2 |");
+}
+
+#[test]
+fn a_key_id_may_serve_both_nodes_and_edges() {
+    let text = r#"<graphml>
+        <key id="a" for="node" attr.name="code" attr.type="string"/>
+        <key id="a" for="edge" attr.name="order" attr.type="int"/>
+        <graph><node id="n"><data key="a">007</data></node>
+        <edge source="n" target="n"><data key="a">02</data></edge></graph></graphml>"#;
+    let options = ReadOptions::new().vertex_label("code").edge_label("order");
+    assert_eq!(first(&options, text), "007 | 0-0:2");
+}
+
+#[test]
+fn a_direction_is_never_guessed_in_silence() {
+    let edge = r#"<edge source="a" target="a" directed="yes"/>"#;
+    assert_refused(
+        format!(r#"<graphml><graph><node id="a"/>{edge}</graph></graphml>"#),
+        1,
+        "`directed` is `yes`",
+    );
+    let gxl = sample("graph.gxl");
+    assert_refused(
+        gxl.replace("to=\"_3\"", "to=\"_3\" isdirected=\"\""),
+        9,
+        "`isdirected`",
+    );
+    let unsaid = gxl.replace("edgemode=\"undirected\"", "");
+    assert!(warnings(open(&ReadOptions::new(), &unsaid))[0].contains("no `edgemode`"));
+    assert!(warnings(open(&ReadOptions::new().directed(true), &unsaid)).is_empty());
+}
+
+#[test]
+fn a_name_is_not_taken_for_a_position() {
+    let text = r#"{"nodes": [{"key": "1"}, {"key": "2"}, {"key": "0"}],
+        "edges": [{"source": "1", "target": "2"}]}"#;
+    assert_refused(text, 2, "not every node has an `id`");
+}
+
+#[test]
+fn node_names_that_pass_for_labels_draw_a_warning() {
+    let warnings_of = |labels: [&str; 4]| {
+        let nodes = [0, 1, 2, 3].map(|id| format!("node [ id {id} label \"{}\" ]", labels[id]));
+        warnings(open(
+            &ReadOptions::new(),
+            format!("graph [ {} ]", nodes.join(" ")),
+        ))
+    };
+    assert!(warnings_of(["1", "2", "3", "4"])[0].contains("may only name"));
+    assert!(warnings_of(["C", "O", "C", "N"]).is_empty());
 }

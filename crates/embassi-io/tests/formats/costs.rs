@@ -1,13 +1,13 @@
 use std::io::Cursor;
 
 use embassi_core::{LabelCosts, Table};
-use embassi_io::{CostFile, Error, Label};
+use embassi_io::{CostFile, Error, Label, ReadOptions};
 
 use crate::support::*;
 use crate::variations::saved_forms;
 
 fn parse(text: impl AsRef<[u8]>) -> Result<CostFile, Error> {
-    CostFile::read("input", Cursor::new(text.as_ref().to_vec()))
+    ReadOptions::new().read_costs_stream("input", Cursor::new(text.as_ref().to_vec()))
 }
 
 fn relabel(table: &Table<Label>, from: &str, to: &str) -> f64 {
@@ -20,7 +20,9 @@ fn matrix(csv: impl AsRef<[u8]>) -> Result<Vec<f64>, Error> {
         ("costs.toml", "[vertex]\nmatrix = 'm.csv'".as_bytes()),
         ("m.csv", csv.as_ref()),
     ]);
-    let costs = CostFile::open(files.path().join("costs.toml"))?.into_costs();
+    let costs = ReadOptions::new()
+        .read_costs(files.path().join("costs.toml"))?
+        .into_costs();
     let labels = ["C", "Né", "O"];
     Ok(labels
         .iter()
@@ -169,4 +171,16 @@ fn refuses_a_matrix_that_could_be_misread() {
     ] {
         assert_fault(matrix(csv), line, cause);
     }
+}
+
+#[test]
+fn whole_numbers_may_have_any_spelling_of_toml() {
+    let text =
+        "[edge]\ninsert = 0x10\ndelete = 1_0.5\npairs = [{ from = +1, to = 0b10, cost = 1_000 }]";
+    let costs = parse(text).unwrap().into_costs();
+    let (edge, one, two) = (costs.edge(), &Label::from("1"), &Label::from("2"));
+    assert_eq!(
+        (edge.insert(one), edge.delete(one), edge.relabel(one, two)),
+        (16.0, 10.5, 1000.0)
+    );
 }

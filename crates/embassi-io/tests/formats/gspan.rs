@@ -124,15 +124,3 @@ fn format_names_parse_back() {
     }
     assert_fault("dot".parse::<Format>(), 0, "`gspan`");
 }
-
-#[test]
-fn public_types_cross_threads() {
-    fn check<T: Send + Sync>() {}
-    check::<(
-        embassi_io::Reader,
-        embassi_io::Record,
-        embassi_io::Error,
-        embassi_io::CostFile,
-        ReadOptions,
-    )>();
-}

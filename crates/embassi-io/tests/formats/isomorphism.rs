@@ -68,7 +68,7 @@ pub fn isomorphic(one: &Labelled, other: &Labelled) -> bool {
 fn tells_apart_what_refinement_alone_cannot() {
     let graph = |smiles| {
         embassi_io::ReadOptions::new()
-            .smiles(smiles)
+            .parse_smiles(smiles)
             .unwrap()
             .into_graph()
     };

@@ -8,7 +8,9 @@ use crate::support::*;
 
 #[track_caller]
 fn assert_too_large(input: impl Read + Send + 'static, cause: &str) {
-    let reader = ReadOptions::new().skip_invalid(true).read("input", input);
+    let reader = ReadOptions::new()
+        .skip_invalid(true)
+        .open_stream("input", input);
     let error = reader
         .and_then(Iterator::collect::<Result<Vec<_>, _>>)
         .unwrap_err();
@@ -53,7 +55,7 @@ fn a_graph_of_too_many_vertices() {
 
 #[test]
 fn deep_and_intricate_molecules() {
-    let smiles = |text: String| ReadOptions::new().smiles(&text);
+    let smiles = |text: String| ReadOptions::new().parse_smiles(&text);
     let deep = smiles(format!("{}C{}", "C(".repeat(50_000), ")".repeat(50_000)));
     assert_eq!(deep.unwrap().graph().edge_count(), 50_000);
     assert_fault(smiles("C".repeat(100_001)), 0, "100000 atoms");

@@ -8,7 +8,10 @@ use crate::support::*;
 
 #[track_caller]
 fn graph(smiles: &str) -> Graph<Label, Label> {
-    ReadOptions::new().smiles(smiles).unwrap().into_graph()
+    ReadOptions::new()
+        .parse_smiles(smiles)
+        .unwrap()
+        .into_graph()
 }
 
 /// Molecules with their counts of aromatic bonds, as `RDKit` finds them.
@@ -124,13 +127,13 @@ fn the_order_of_atoms_does_not_matter() {
 
 #[test]
 fn keeps_hydrogens_or_the_largest_fragment() {
-    let with = |options: &ReadOptions, smiles| outline(&options.smiles(smiles).unwrap());
+    let with = |options: &ReadOptions, smiles| outline(&options.parse_smiles(smiles).unwrap());
     let hydrogens = ReadOptions::new().keep_hydrogens(true);
     assert_eq!(with(&hydrogens, "C=O"), "C O H H | 0-1:2 0-2:1 0-3:1");
     assert_eq!(with(&hydrogens, "[H][OH]"), "H O H | 0-1:1 1-2:1");
     assert_eq!(
         hydrogens
-            .smiles("c1cc[nH]c1S(=O)C")
+            .parse_smiles("c1cc[nH]c1S(=O)C")
             .unwrap()
             .graph()
             .vertex_count(),
@@ -169,6 +172,6 @@ fn says_what_is_wrong_with_a_smiles() {
         ("c1ccnc1", "Kekulé"),
         ("CC>>CO", "does not use"),
     ] {
-        assert_fault(ReadOptions::new().smiles(smiles), 0, cause);
+        assert_fault(ReadOptions::new().parse_smiles(smiles), 0, cause);
     }
 }

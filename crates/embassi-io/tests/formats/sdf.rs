@@ -10,7 +10,10 @@ fn both_versions_give_the_graphs_of_their_smiles() {
         assert_eq!(records.len(), 2);
         for (record, smiles) in records.iter().zip(["c1cc[nH]c1", "c1c[cH+]1"]) {
             assert!(
-                isomorphic(record.graph(), options.smiles(smiles).unwrap().graph()),
+                isomorphic(
+                    record.graph(),
+                    options.parse_smiles(smiles).unwrap().graph()
+                ),
                 "{smiles}"
             );
         }
@@ -63,7 +66,7 @@ fn ring(atoms: &[(&str, u8)], bonds: &[u8], properties: &str) -> String {
 #[test]
 fn reads_charges_aromatic_bonds_and_run_together_columns() {
     let check = |text: String, smiles: &str| {
-        let expected = ReadOptions::new().smiles(smiles).unwrap();
+        let expected = ReadOptions::new().parse_smiles(smiles).unwrap();
         assert!(
             isomorphic(read(&text)[0].graph(), expected.graph()),
             "{text}"
@@ -82,6 +85,15 @@ fn reads_charges_aromatic_bonds_and_run_together_columns() {
     );
     check(ring(&five(("S", 0)), &[4], ""), "s1cccc1");
     check(ring(&five(("N", 0)), &[4], ""), "[nH]1cccc1");
+    // Two double bonds would satisfy the nitrogens too, but make a ring that is not aromatic.
+    let dione = ring(
+        &["N", "N", "C", "S", "C"].map(|atom| (atom, 0)),
+        &[4],
+        "  3  6  2\n  5  7  2\n",
+    )
+    .replacen("  5  5\n", "  7  7\n", 1)
+    .replacen("  1  2  4", "0 0 0 O\n0 0 0 O\n  1  2  4", 1);
+    check(dione, "O=c1[nH][nH]c(=O)s1");
     check(
         ring(&[("C", 0); 120], &[1], ""),
         &format!("C1{}1", "C".repeat(119)),
@@ -100,6 +112,7 @@ fn names_the_line_and_the_cause() {
         ("  6  6  0", "  7  6  0", 11, "not an atom line"),
         ("\n\n$$$$\n", "\n\n\n", 40, "no `$$$$`"),
         ("COUNTS 3 3", "COUNTS 3 4", 40, "4 bonds"),
+        ("CHG=1", "CLASS=BASE", 30, "monomer"),
         ("3 1 30 10", "3 1 30 11", 37, "atom 11"),
         ("M  END\n$$$$\n", "", 39, "cut short"),
     ] {
@@ -111,4 +124,16 @@ fn names_the_line_and_the_cause() {
     )
     .unwrap();
     assert_eq!((records.len(), records[0].position()), (1, 2));
+}
+
+#[test]
+fn a_value_may_begin_as_a_data_item_does() {
+    let text = sample("molecules.sdf").replace("active", ">100");
+    assert_eq!(read(text)[0].class().unwrap(), ">100");
+}
+
+#[test]
+fn v3000_keywords_may_be_in_lower_case() {
+    let text = sample("molecules.sdf");
+    assert_eq!(read(text.replace("CHG=", "chg=")), read(text));
 }

@@ -24,6 +24,9 @@ fn finds_the_smiles_and_the_names_in_any_layout() {
         "CNS drugs\nsmiles name\nCCO a\nCCN b\n",
         "name,isomeric_smiles,canonical_smiles\na,CCO,CCO\nb,CCN,CCN\n",
         "mass,molecule,name\n46,CCO,a\n45,CCN,b\n",
+        "\"smiles\" \"mass\"\n\"a\" \"CCO\" 46\n\"b\" \"CCN\" 45\n",
+        "name\tsmiles\n1\ta\tCCO\n2\tb\tCCN\n",
+        "a CCO\nb CCN not vitamin C\n",
         "SMILES of two molecules\nCCO a\nCCN b\n",
     ] {
         let records =
@@ -110,6 +113,27 @@ fn a_piece_of_a_name_is_not_taken_for_the_smiles() {
         "name,smiles\nethanol,CCO\nN,N,N-trimethylglycine,C[N+](C)(C)CC(=O)[O-]\n",
         3,
         "more cells",
+    );
+    for text in [
+        "a,CCO\nb,CCN\nN,N,N-trimethylamine,CN(C)C\n",
+        "a CCO\nb CCN\nvitamin C OCC(O)C1OC(=O)C(O)=C1O\n",
+        "smiles,name\nCCO,a\nOCCO,1,2-ethanediol\n",
+    ] {
+        assert_refused(text, 3, "more cells");
+    }
+}
+
+#[test]
+fn no_record_is_lost_to_a_comment_sign_or_a_stray_quote() {
+    assert_eq!(
+        names("id,smiles\n#1,CCO\n# off,CC\n#note\nb,CCN\n"),
+        ["#1", "b"]
+    );
+    assert_eq!(names("CCO a\n#CCC off\nCCN b\n"), ["a", "b"]);
+    assert_refused("CCO\t\"a\nCCN\tb\nCCC\t\"c\nCCS\td\n", 1, "never closed");
+    assert_eq!(
+        names("smiles,name,note\nCCO,\"a\n\"\"x\"\"\",\"c\nd\"\nCCN,b,\n"),
+        ["a \"x\"", "b"]
     );
 }
 

@@ -13,7 +13,7 @@ pub fn sample(name: &str) -> String {
 }
 
 pub fn open(options: &ReadOptions, input: impl AsRef<[u8]>) -> Result<Reader, Error> {
-    options.read("input", Cursor::new(input.as_ref().to_vec()))
+    options.open_stream("input", Cursor::new(input.as_ref().to_vec()))
 }
 
 pub fn read_with(options: &ReadOptions, input: impl AsRef<[u8]>) -> Result<Vec<Record>, Error> {

@@ -129,3 +129,9 @@ fn reads_arcs_and_continuous_attributes_on_request() {
         "0.5,1 2,3 | 1>0:0"
     );
 }
+
+#[test]
+fn labels_saved_as_floats_are_the_same_labels() {
+    let floats = "6.000000e+00\n7.000000e+00\n6.0\n6\n8.000000e+00\n";
+    assert_eq!(changed(2, floats).unwrap(), load(&FILES).unwrap());
+}

@@ -67,7 +67,8 @@ fn every_format_survives_every_way_of_saving() {
         let clean = read(sample(name));
         assert!(clean.iter().any(|record| record.name().contains("café")));
         for (form, bytes) in saved_forms(&sample(name)) {
-            let trickled = ReadOptions::new().read("input", Trickle(bytes.clone().into_iter()));
+            let trickled =
+                ReadOptions::new().open_stream("input", Trickle(bytes.clone().into_iter()));
             for reader in [open(&ReadOptions::new(), &bytes), trickled] {
                 let reader = reader.unwrap();
                 assert_eq!(reader.format(), format, "{name}, {form}");

@@ -71,3 +71,22 @@ fn control_characters_never_reach_the_output() {
     assert!(write(&records, Format::GraphMl).is_err());
     assert!(write(&[], Format::Sdf).is_err());
 }
+
+#[test]
+fn text_direction_is_spelled_out_and_reads_back() {
+    let records = [Record::new(Graph::undirected()).with_name("a\u{202E}b")];
+    for format in [Format::Gspan, Format::GraphMl] {
+        let bytes = write(&records, format).unwrap();
+        assert!(bytes.is_ascii());
+        assert_eq!(read(bytes), records);
+    }
+}
+
+#[test]
+fn a_refused_record_leaves_the_document_whole() {
+    let named = |name| Record::new(Graph::undirected()).with_name(name);
+    let mut writer = Writer::new(Vec::new(), Format::GraphMl).unwrap();
+    assert!(writer.write(&named("a\x07")).is_err());
+    writer.write(&named("b")).unwrap();
+    assert_eq!(read(writer.finish().unwrap()), [named("b")]);
+}

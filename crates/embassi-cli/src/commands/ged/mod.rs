@@ -1,35 +1,29 @@
 //! `ged`.
 
+mod measure;
 mod pairs;
 mod printer;
+mod side;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use embassi::Database;
 
+use self::measure::Measure;
 use self::pairs::{Pairs, Shape};
 use self::printer::Printer;
-use super::{Context, Ending};
-use crate::args::Ged;
-use crate::failure::{Failure, Result, file_name};
-use crate::input::{Loader, Source};
-use crate::method::{Measure, Method};
-use crate::named::Named;
+use self::side::Side;
+use crate::args::{Ged, Method};
+use crate::context::{Context, Ending};
+use crate::failure::{Failure, Result};
+use crate::input::{Loader, Named};
 use crate::output::Form;
 use crate::runner::{Runner, Searches};
-use crate::{destination, svg, text};
-
-/// One of the two inputs.
-#[derive(Clone, Copy, PartialEq)]
-enum Side<'a> {
-    File(&'a Path),
-    /// Some of `--smiles`, and the position of the first.
-    Typed(&'a [String], usize),
-}
+use crate::{destination, svg};
 
 pub fn run(args: &Ged, context: &mut Context) -> Result<Ending> {
     let measure = Measure::new(args.method, args.beam_width);
-    let [a, b] = sides(args)?;
+    let [a, b] = Side::both(args)?;
     check_options(args, &measure, context)?;
 
     // One input given twice is read once, so that it may be a pipe.
@@ -104,17 +98,6 @@ pub fn run(args: &Ged, context: &mut Context) -> Result<Ending> {
     Ok(ending)
 }
 
-fn sides(args: &Ged) -> Result<[Side<'_>; 2]> {
-    match (&args.a, &args.b, &args.smiles[..]) {
-        (Some(a), Some(b), _) => Ok([Side::File(a), Side::File(b)]),
-        (Some(b), None, typed) => Ok([Side::Typed(typed, 1), Side::File(b)]),
-        (None, _, typed @ [_, _]) => Ok([Side::Typed(&typed[..1], 1), Side::Typed(&typed[1..], 2)]),
-        _ => Err(Failure::usage(
-            "give two files, --smiles and one file, or --smiles twice",
-        )),
-    }
-}
-
 fn check_options(args: &Ged, measure: &Measure, context: &Context) -> Result {
     if !measure.gives_path() && (args.explain || args.svg.is_some()) {
         return Err(Failure::usage(
@@ -174,49 +157,4 @@ fn is_symmetric(graphs: &[&Named], loader: &Loader) -> bool {
     builder
         .build(graphs.iter().map(|named| named.graph()))
         .is_ok_and(|database| database.has_symmetric_costs())
-}
-
-impl Side<'_> {
-    fn name(self) -> String {
-        match self {
-            Self::File(path) => file_name(path),
-            Self::Typed(..) => "--smiles".into(),
-        }
-    }
-
-    fn open(self, context: &mut Context) -> Result<Option<Source>> {
-        match self {
-            Self::File(path) => Source::open(path, context).map(Some),
-            Self::Typed(..) => Ok(None),
-        }
-    }
-
-    fn read(
-        self,
-        source: Option<Source>,
-        loader: &Loader,
-        context: &mut Context,
-    ) -> Result<Vec<Named>> {
-        match (self, source) {
-            (Self::Typed(smiles, first), _) => loader.typed(smiles, first),
-            (_, source) => source.map_or(Ok(Vec::new()), |source| loader.graphs(source, context)),
-        }
-    }
-
-    /// The graphs with the given names, in the order of those names, or else all graphs.
-    fn select<'g>(self, graphs: &'g [Named], names: &[String]) -> Result<Vec<&'g Named>> {
-        let mut selected: Vec<_> = graphs.iter().filter(|_| names.is_empty()).collect();
-        for name in names {
-            let before = selected.len();
-            selected.extend(graphs.iter().filter(|graph| graph.name == *name));
-            if selected.len() == before {
-                let all = text::counted(graphs.len(), "graph");
-                return Err(Failure::Input(format!(
-                    "{}: none of its {all} is named `{name}`",
-                    self.name()
-                )));
-            }
-        }
-        Ok(selected)
-    }
 }

@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use embassi::Limits;
 use embassi_io::FileCosts;
 
+use super::measure::{Measure, Measurement};
 use crate::failure::{Failure, Result};
-use crate::method::{Measure, Measurement};
-use crate::named::Named;
+use crate::input::Named;
 use crate::runner::Searches;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

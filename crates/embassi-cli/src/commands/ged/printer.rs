@@ -3,12 +3,11 @@
 use std::collections::HashMap;
 use std::io;
 
+use super::measure::{Measure, Measurement};
 use super::pairs::{Pairs, Shape};
 use crate::args::Ged;
-use crate::explain::Explanation;
 use crate::failure::{Failure, Result};
-use crate::method::{Measure, Measurement};
-use crate::output::{Form, Row, Rows};
+use crate::output::{Explanation, Form, Row, Rows};
 use crate::progress::Progress;
 use crate::runner::{Finished, Searches};
 use crate::stats::Stats;

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use embassi_io::CostFile;
+use embassi_io::ReadOptions;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let folder = tempfile::tempdir().unwrap();
@@ -15,7 +15,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         .iter()
         .take(if names_a_file { 1 } else { 2 })
     {
-        if let Err(error) = CostFile::open(path) {
+        if let Err(error) = ReadOptions::new().read_costs(path) {
             embassi_io_fuzz::check_error(&error);
         }
     }

@@ -3,7 +3,7 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    if let Err(error) = embassi_io_fuzz::options(text.as_bytes()).smiles(text) {
+    if let Err(error) = embassi_io_fuzz::options(text.as_bytes()).parse_smiles(text) {
         embassi_io_fuzz::check_error(&error);
     }
 });

@@ -1,4 +1,4 @@
-//! The reader of `TUDataset` (Morris et al., 2020).
+//! The reader of TUDataset (Morris et al., 2020).
 //!
 //! Its files are columns over all the graphs, in no promised order, so they are loaded whole.
 

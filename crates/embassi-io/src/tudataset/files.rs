@@ -57,7 +57,7 @@ fn only_prefix(
 }
 
 impl Files {
-    /// The dataset in a folder, or in its `raw` subfolder, where `PyTorch` Geometric puts it.
+    /// The dataset in a folder, or in its `raw` subfolder, where PyTorch Geometric puts it.
     pub fn in_folder(folder: &Path) -> Result<Option<Self>> {
         let mut paths = files_in(folder)?;
         if folder.join("raw").is_dir() {

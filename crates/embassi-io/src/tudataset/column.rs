@@ -3,6 +3,7 @@
 use crate::context::Topic;
 use crate::error::{Origin, quote};
 use crate::input::Text;
+use crate::number::number;
 use crate::{Label, Result};
 
 pub struct Column<T> {
@@ -79,23 +80,21 @@ fn fields(row: &str) -> impl Iterator<Item = &str> {
 }
 
 fn label(row: &str) -> Label {
+    let value = |field| number(field).unwrap_or_else(|| "nan".into());
     if row.contains(is_separator) {
-        return fields(row).collect::<Vec<_>>().join(",").into();
+        let values = fields(row).map(|field| String::from(value(field)));
+        return values.collect::<Vec<_>>().join(",").into();
     }
-    row.into()
+    value(row)
 }
 
-/// Exactly `N` ids. Whole numbers written as floats, as `NumPy` saves them, count.
+/// Exactly `N` ids. Whole numbers written as floats, as NumPy saves them, count.
 pub fn ids<const N: usize>(row: &str) -> Option<[u32; N]> {
     let mut fields = fields(row);
     let mut ids = [0; N];
     for id in &mut ids {
         let field = fields.next()?;
-        *id = field.parse().ok().or_else(|| {
-            let number = field.parse::<f64>().ok()?;
-            let whole = number.fract() == 0.0 && (0.0..=f64::from(u32::MAX)).contains(&number);
-            whole.then_some(number as u32)
-        })?;
+        *id = field.parse().ok().or_else(|| number(field)?.parse().ok())?;
     }
     fields.next().is_none().then_some(ids)
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use embassi::{Edit, EditPath, Operation, VertexId};
 use serde::Serialize;
 
-use crate::named::Named;
+use crate::input::Named;
 
 /// An edit path and the two graphs that it joins.
 #[derive(Clone, Copy)]

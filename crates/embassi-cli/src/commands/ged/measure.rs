@@ -1,8 +1,7 @@
-//! The methods of `ged`, and the library calls behind their names.
+//! The library calls behind the names of `--method`.
 
 use std::num::NonZeroUsize;
 
-use clap::ValueEnum;
 use embassi::{
     Beam, Branch, BranchTree, Clb, Comparison, Dlb, EdgeLabels, EditPath, Error, LabelledDegrees,
     Lagrangian, Limits, LinD, Llb, LocalSearch, LowerBound, Problem, Scratch, Slf, Star,
@@ -10,41 +9,8 @@ use embassi::{
 };
 use embassi_io::FileCosts;
 
-use crate::named::Named;
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Method {
-    /// The distance, proven optimal
-    Exact,
-    /// Lower bound: vertex labels
-    Llb,
-    /// Lower bound: degrees
-    Dlb,
-    /// Lower bound: llb plus dlb
-    Clb,
-    /// Lower bound: vertex labels and the number of edges
-    Slf,
-    /// Lower bound: vertex labels, with edge labels or degrees
-    EdgeLabels,
-    /// Lower bound: vertex labels, and degrees by edge label
-    LabelledDegrees,
-    /// Lower bound: a tree of vertices with their edges
-    BranchTree,
-    /// Lower bound: the strongest, with which the exact search begins
-    Lagrangian,
-    /// Both bounds: an assignment of vertices with their edges
-    Branch,
-    /// Both bounds: an assignment of vertices with their neighbours
-    Star,
-    /// Both bounds: star, with its edit path improved by local search
-    StarRefined,
-    /// Both bounds: branch, with its edit path improved by local search
-    LocalSearch,
-    /// Edit path: a linear-time assignment on a Weisfeiler-Lehman tree
-    Lind,
-    /// Edit path: beam search
-    Beam,
-}
+use crate::args::Method;
+use crate::input::Named;
 
 /// What a method found out about a pair.
 #[derive(Clone)]
