@@ -11,6 +11,7 @@ use crate::{CostKind, Counterexample, Sample};
 /// The default is 1,000 cases of up to 6 vertices a graph, mixing every [`CostKind`], both kinds
 /// of direction, self-loops and pins. The environment variables `EMBASSI_CASES` and `EMBASSI_SEED`
 /// override the count and the seed of every series, for a longer or different run of any test.
+/// Another release may draw other cases from the same seed.
 ///
 /// ```
 /// use embassi_testkit::{Cases, CostKind, PairCase};

@@ -4,7 +4,6 @@
 use std::marker::PhantomData;
 
 use proptest::arbitrary::Arbitrary;
-use proptest::prelude::Rng;
 use proptest::strategy::{BoxedStrategy, NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
@@ -34,10 +33,13 @@ impl<T: Sample> Strategy for Samples<T> {
     type Value = T;
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
-        let failing = Dice::seeded(runner.rng().next_u64(), |dice| T::draw(dice, &self.0));
+        // The runner's own generator has other methods in each release of proptest.
+        let seed = proptest::num::u64::ANY.new_tree(runner)?.current();
+        let failing = Dice::seeded(seed, |dice| T::draw(dice, &self.0));
         Ok(Descent {
             failing,
             trial: None,
+            is_minimal: false,
             untried: Vec::new().into_iter(),
         })
     }
@@ -47,6 +49,8 @@ impl<T: Sample> Strategy for Samples<T> {
 struct Descent<T> {
     failing: T,
     trial: Option<T>,
+    /// Whether all simpler forms of `failing` have passed.
+    is_minimal: bool,
     untried: std::vec::IntoIter<T>,
 }
 
@@ -58,6 +62,9 @@ impl<T: Sample> ValueTree for Descent<T> {
     }
 
     fn simplify(&mut self) -> bool {
+        if self.is_minimal {
+            return false;
+        }
         if let Some(trial) = self.trial.take() {
             self.failing = trial;
         }
@@ -66,9 +73,14 @@ impl<T: Sample> ValueTree for Descent<T> {
         self.trial.is_some()
     }
 
-    // Reporting the return to `failing` as a change would make proptest simplify it again, for ever.
+    // The return to `failing` counts as a change. Otherwise proptest would stop there, and leave
+    // the property's later arguments unshrunk.
     fn complicate(&mut self) -> bool {
+        if self.trial.is_none() {
+            return false;
+        }
         self.trial = self.untried.next();
-        self.trial.is_some()
+        self.is_minimal = self.trial.is_none();
+        true
     }
 }

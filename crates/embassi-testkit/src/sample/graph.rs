@@ -1,7 +1,8 @@
-//! Random graphs, random edits of them, and their simpler forms.
+//! Test graphs and their simpler forms.
 
 use embassi_core::Graph;
 
+use super::family::Family;
 use super::{Dice, Draw, Shape, without_each};
 
 pub const VERTEX_LABELS: &[char] = &['A', 'B', 'C', 'D', 'E'];
@@ -34,19 +35,19 @@ impl Draw for TestGraph {
     }
 
     fn simpler(&self) -> Vec<Self> {
-        let sketch = Sketch::of(self);
-        let fewer = (0..self.vertex_count()).map(|vertex| sketch.without_vertex(vertex));
-        let mut simpler: Vec<_> = fewer.chain(sketch.plainer()).map(Sketch::build).collect();
+        let draft = Draft::of(self);
+        let fewer = (0..self.vertex_count()).map(|vertex| draft.without_vertex(vertex));
+        let mut simpler: Vec<_> = fewer.chain(draft.plainer()).map(Draft::build).collect();
         simpler.extend(self.is_directed().then(|| undirected(self)));
         simpler
     }
 
     fn describe(&self) -> String {
-        let Sketch {
+        let Draft {
             directed,
             vertices,
             edges,
-        } = Sketch::of(self);
+        } = Draft::of(self);
         let kind = if directed { "directed" } else { "undirected" };
         format!("Graph::{kind}_from({vertices:?}, {edges:?})")
     }
@@ -54,16 +55,16 @@ impl Draw for TestGraph {
 
 /// The graph without its directions. Of two opposite arcs the first stays.
 pub fn undirected(graph: &TestGraph) -> TestGraph {
-    let mut sketch = Sketch {
+    let mut draft = Draft {
         directed: false,
-        ..Sketch::of(graph)
+        ..Draft::of(graph)
     };
-    for (from, to, label) in std::mem::take(&mut sketch.edges) {
-        if !sketch.joins(from, to) {
-            sketch.edges.push((from, to, label));
+    for (from, to, label) in std::mem::take(&mut draft.edges) {
+        if !draft.joins(from, to) {
+            draft.edges.push((from, to, label));
         }
     }
-    sketch.build()
+    draft.build()
 }
 
 /// Every way to replace one label, throughout a graph, by an earlier one.
@@ -83,13 +84,13 @@ pub fn renamings() -> impl Iterator<Item = impl Fn(&TestGraph) -> TestGraph> {
 
 /// A graph that can be edited.
 #[derive(Clone)]
-pub struct Sketch {
-    directed: bool,
-    vertices: Vec<char>,
-    edges: Vec<(usize, usize, char)>,
+pub struct Draft {
+    pub directed: bool,
+    pub vertices: Vec<char>,
+    pub edges: Vec<(usize, usize, char)>,
 }
 
-impl Sketch {
+impl Draft {
     pub fn of(graph: &TestGraph) -> Self {
         Self {
             directed: graph.is_directed(),
@@ -108,26 +109,26 @@ impl Sketch {
         } else {
             Graph::undirected_from(self.vertices, self.edges)
         };
-        graph.expect("a sketch's edges join its vertices")
+        graph.expect("a draft's edges join its vertices")
     }
 
-    fn joins(&self, from: usize, to: usize) -> bool {
+    pub fn joins(&self, from: usize, to: usize) -> bool {
         self.edges.iter().any(|&(tail, head, _)| {
             (tail, head) == (from, to) || !self.directed && (head, tail) == (from, to)
         })
     }
 
     pub fn without_vertex(&self, gone: usize) -> Self {
-        let mut sketch = self.clone();
-        sketch.vertices.remove(gone);
-        sketch
+        let mut draft = self.clone();
+        draft.vertices.remove(gone);
+        draft
             .edges
             .retain(|&(from, to, _)| from != gone && to != gone);
-        for (from, to, _) in &mut sketch.edges {
+        for (from, to, _) in &mut draft.edges {
             *from -= usize::from(*from > gone);
             *to -= usize::from(*to > gone);
         }
-        sketch
+        draft
     }
 
     /// The same vertices with one edge fewer, or with one label earlier in the alphabet.
@@ -140,16 +141,16 @@ impl Sketch {
             .collect();
         for (vertex, &label) in self.vertices.iter().enumerate() {
             for earlier in VERTEX_LABELS[0]..label {
-                let mut sketch = self.clone();
-                sketch.vertices[vertex] = earlier;
-                plainer.push(sketch);
+                let mut draft = self.clone();
+                draft.vertices[vertex] = earlier;
+                plainer.push(draft);
             }
         }
         for (edge, &(_, _, label)) in self.edges.iter().enumerate() {
             for earlier in EDGE_LABELS[0]..label {
-                let mut sketch = self.clone();
-                sketch.edges[edge].2 = earlier;
-                plainer.push(sketch);
+                let mut draft = self.clone();
+                draft.edges[edge].2 = earlier;
+                plainer.push(draft);
             }
         }
         plainer
@@ -157,10 +158,10 @@ impl Sketch {
 
     /// An isomorphic copy, with vertices, edges and the ends of undirected edges in any order.
     pub fn shuffled(&self, dice: &mut Dice<'_>) -> Self {
-        let mut sketch = self.clone();
+        let mut draft = self.clone();
         let places = dice.permutation(self.vertices.len());
         for (&label, &place) in self.vertices.iter().zip(&places) {
-            sketch.vertices[place] = label;
+            draft.vertices[place] = label;
         }
         for (&(from, to, label), place) in self.edges.iter().zip(dice.permutation(self.edges.len()))
         {
@@ -169,95 +170,8 @@ impl Sketch {
             } else {
                 (from, to)
             };
-            sketch.edges[place] = (places[from], places[to], label);
+            draft.edges[place] = (places[from], places[to], label);
         }
-        sketch
-    }
-}
-
-/// What the graphs of one case have in common.
-#[derive(Clone, Debug)]
-pub struct Family {
-    max_vertices: usize,
-    directed: bool,
-    loops: bool,
-    vertex_labels: &'static [char],
-    edge_labels: &'static [char],
-}
-
-impl Family {
-    pub fn draw(dice: &mut Dice<'_>, shape: &Shape) -> Self {
-        Self {
-            max_vertices: shape.max_vertices,
-            directed: shape.direction && dice.one_in(3),
-            loops: shape.loops && dice.one_in(3),
-            // Few labels make twins and ties; many make labels that only one graph has.
-            vertex_labels: &VERTEX_LABELS[..=dice.below(VERTEX_LABELS.len())],
-            edge_labels: &EDGE_LABELS[..=dice.below(shape.edge_labels)],
-        }
-    }
-
-    pub fn graph(&self, dice: &mut Dice<'_>) -> Sketch {
-        // The larger of two rolls, since tiny graphs have few ways to go wrong.
-        let count = dice
-            .below(self.max_vertices + 1)
-            .max(dice.below(self.max_vertices + 1));
-        let vertices = (0..count).map(|_| dice.pick(self.vertex_labels)).collect();
-        let mut sketch = Sketch {
-            directed: self.directed,
-            vertices,
-            edges: Vec::new(),
-        };
-        let eighths = dice.pick(&[0, 1, 2, 3, 3, 4, 4, 5, 7, 8]);
-        for from in 0..count {
-            for to in 0..count {
-                let allowed = if from == to {
-                    self.loops
-                } else {
-                    self.directed || from < to
-                };
-                if allowed && dice.below(8) >= 8 - eighths {
-                    sketch.edges.push((from, to, dice.pick(self.edge_labels)));
-                }
-            }
-        }
-        sketch
-    }
-
-    /// A shuffled copy after at most `edits` operations of unit cost.
-    pub fn near(&self, dice: &mut Dice<'_>, graph: &Sketch, edits: usize) -> Sketch {
-        let mut sketch = graph.clone();
-        for _ in 0..edits {
-            self.edit(dice, &mut sketch);
-        }
-        sketch.shuffled(dice)
-    }
-
-    pub fn edit(&self, dice: &mut Dice<'_>, sketch: &mut Sketch) {
-        let (vertices, edges) = (sketch.vertices.len(), sketch.edges.len());
-        let is_isolated = |&vertex: &usize| {
-            sketch
-                .edges
-                .iter()
-                .all(|edge| edge.0 != vertex && edge.1 != vertex)
-        };
-        match (dice.below(6), (0..vertices).find(is_isolated)) {
-            (0, Some(isolated)) => *sketch = sketch.without_vertex(isolated),
-            (0 | 1, _) if edges > 0 => drop(sketch.edges.remove(dice.below(edges))),
-            (2, _) if edges > 0 => sketch.edges[dice.below(edges)].2 = dice.pick(self.edge_labels),
-            (3, _) if vertices > 0 => {
-                sketch.vertices[dice.below(vertices)] = dice.pick(self.vertex_labels);
-            }
-            (4, _) if vertices < self.max_vertices => {
-                sketch.vertices.push(dice.pick(self.vertex_labels));
-            }
-            _ if vertices > 0 => {
-                let (from, to) = (dice.below(vertices), dice.below(vertices));
-                if (self.loops || from != to) && !sketch.joins(from, to) {
-                    sketch.edges.push((from, to, dice.pick(self.edge_labels)));
-                }
-            }
-            _ => {}
-        }
+        draft
     }
 }

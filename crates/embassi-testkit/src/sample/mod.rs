@@ -1,6 +1,8 @@
 //! Random values that know how to shrink.
 
 mod costs;
+mod dice;
+mod family;
 mod graph;
 mod near;
 mod pair;
@@ -11,6 +13,7 @@ mod tree;
 use std::fmt::Debug;
 
 pub use costs::{CostKind, TestCosts};
+pub use dice::Dice;
 pub use graph::{RandomGraph, TestGraph};
 pub use near::NearPair;
 pub use pair::PairCase;
@@ -18,15 +21,34 @@ pub use search::SearchCase;
 #[cfg(feature = "tree")]
 pub use tree::TestTree;
 
-/// What [`Cases`](crate::Cases) can generate and shrink: a [`PairCase`], a [`SearchCase`], a
-/// [`NearPair`], a [`RandomGraph`], [`TestCosts`] or a `TestTree`.
+/// What [`Cases`](crate::Cases) can generate and shrink.
 ///
 /// Each is also `Arbitrary` for proptest, quickcheck and arbitrary, under the feature of that name.
 /// The trait is sealed.
 pub trait Sample: Draw + Clone + Debug + 'static {}
 
-impl<T: Draw + Clone + Debug + 'static> Sample for T {}
+/// Calls a macro once for each [`Sample`](crate::Sample).
+macro_rules! for_each_sample {
+    ($implement:ident) => {
+        $implement!(crate::NearPair);
+        $implement!(crate::PairCase);
+        $implement!(crate::RandomGraph);
+        $implement!(crate::SearchCase);
+        $implement!(crate::TestCosts);
+        #[cfg(feature = "tree")]
+        $implement!(crate::TestTree);
+    };
+}
 
+macro_rules! implement {
+    ($sample:ty) => {
+        impl Sample for $sample {}
+    };
+}
+
+for_each_sample!(implement);
+
+/// No other crate can name this trait, which seals [`Sample`].
 pub trait Draw: Sized {
     /// A random value. Low rolls give simple values.
     fn draw(dice: &mut Dice<'_>, shape: &Shape) -> Self;
@@ -59,49 +81,6 @@ impl Default for Shape {
             pins: true,
             costs: CostKind::ALL.to_vec(),
         }
-    }
-}
-
-/// A source of choices: a seeded generator, or a fuzzer's bytes.
-#[allow(
-    missing_debug_implementations,
-    reason = "a closure, and no user can name it"
-)]
-pub struct Dice<'a>(&'a mut dyn FnMut(u64) -> u64);
-
-impl<'a> Dice<'a> {
-    /// `roll` gives a number below its argument, which is never zero.
-    pub fn new(roll: &'a mut dyn FnMut(u64) -> u64) -> Self {
-        Self(roll)
-    }
-
-    pub fn seeded<T>(seed: u64, work: impl FnOnce(&mut Dice<'_>) -> T) -> T {
-        let mut random = fastrand::Rng::with_seed(seed);
-        work(&mut Dice(&mut |sides| random.u64(..sides)))
-    }
-
-    pub fn between(&mut self, least: u64, most: u64) -> u64 {
-        least + self.0(most - least + 1)
-    }
-
-    pub fn below(&mut self, sides: usize) -> usize {
-        self.0(sides as u64) as usize
-    }
-
-    pub fn one_in(&mut self, sides: usize) -> bool {
-        self.below(sides) == sides - 1
-    }
-
-    pub fn pick<T: Copy>(&mut self, items: &[T]) -> T {
-        items[self.below(items.len())]
-    }
-
-    pub fn permutation(&mut self, len: usize) -> Vec<usize> {
-        let mut order: Vec<_> = (0..len).collect();
-        for position in 0..len {
-            order.swap(position, position + self.below(len - position));
-        }
-        order
     }
 }
 

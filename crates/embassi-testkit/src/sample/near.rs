@@ -1,6 +1,7 @@
 //! Pairs whose distance is known to be small, at any size.
 
-use super::graph::{Family, Sketch};
+use super::family::Family;
+use super::graph::Draft;
 use super::{Dice, Draw, Shape, TestGraph};
 
 /// A graph, and a shuffled copy of it after up to four edits.
@@ -18,7 +19,7 @@ pub struct NearPair {
 
 impl NearPair {
     fn new(source: TestGraph, family: Family, edits: Vec<u64>, shuffle: Option<u64>) -> Self {
-        let mut target = Sketch::of(&source);
+        let mut target = Draft::of(&source);
         for &seed in &edits {
             Dice::seeded(seed, |dice| family.edit(dice, &mut target));
         }

@@ -2,7 +2,8 @@
 
 use embassi_core::{Mapping, Problem, VertexId, VertexPair};
 
-use super::graph::{Family, Sketch, renamings, undirected};
+use super::family::Family;
+use super::graph::{Draft, renamings, undirected};
 use super::{Dice, Draw, Shape, TestCosts, TestGraph, without_each};
 use crate::oracle;
 
@@ -65,7 +66,7 @@ impl PairCase {
         let graph = |graph: &TestGraph, gone: Option<usize>| {
             gone.map_or_else(
                 || graph.clone(),
-                |gone| Sketch::of(graph).without_vertex(gone).build(),
+                |gone| Draft::of(graph).without_vertex(gone).build(),
             )
         };
         let vertex = |id: VertexId, gone: Option<usize>| match gone {
@@ -146,7 +147,7 @@ impl Draw for PairCase {
             });
         }
         simpler.extend(
-            Sketch::of(&self.source)
+            Draft::of(&self.source)
                 .plainer()
                 .into_iter()
                 .map(|source| Self {
@@ -155,7 +156,7 @@ impl Draw for PairCase {
                 }),
         );
         simpler.extend(
-            Sketch::of(&self.target)
+            Draft::of(&self.target)
                 .plainer()
                 .into_iter()
                 .map(|target| Self {

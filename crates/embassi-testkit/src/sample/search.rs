@@ -1,6 +1,7 @@
 //! Random databases.
 
-use super::graph::{Family, renamings, undirected};
+use super::family::Family;
+use super::graph::{Draft, renamings, undirected};
 use super::{Dice, Draw, Shape, TestCosts, TestGraph, without_each};
 use crate::oracle;
 
@@ -44,10 +45,7 @@ impl Draw for SearchCase {
         }
         let query = graphs.swap_remove(dice.below(graphs.len())).build();
         Self {
-            graphs: graphs
-                .into_iter()
-                .map(super::graph::Sketch::build)
-                .collect(),
+            graphs: graphs.into_iter().map(Draft::build).collect(),
             query,
             costs: TestCosts::draw(dice, shape),
         }

@@ -30,6 +30,22 @@ fn proptest_shrinks() {
     );
 }
 
+#[cfg(feature = "proptest")]
+#[test]
+fn proptest_goes_on_to_shrink_the_next_argument() {
+    use proptest::prelude::{any, prop_assert};
+    use proptest::test_runner::{TestError, TestRunner};
+
+    let outcome = TestRunner::deterministic().run(&any::<(PairCase, u64)>(), |(case, _)| {
+        prop_assert!(has_no_loop(&case));
+        Ok(())
+    });
+    let Err(TestError::Fail(_, (case, number))) = outcome else {
+        panic!("no loop was found")
+    };
+    assert_eq!((case.source.vertex_count(), number), (1, 0));
+}
+
 #[cfg(feature = "quickcheck")]
 #[test]
 fn quickcheck_shrinks() {
