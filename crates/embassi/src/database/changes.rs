@@ -2,7 +2,7 @@
 
 use alloc::sync::Arc;
 
-use embassi_core::internal::Vocabulary;
+use embassi_core::internal::{Alphabet, CheckedCosts, EdgeSide, VertexSide};
 use embassi_core::{CodedGraph, EditCosts, Error, GraphView, LabelType, Problem};
 
 use super::Database;
@@ -10,6 +10,9 @@ use crate::GraphId;
 use crate::scratch::with_scratch;
 use crate::store::LabelCounts;
 use crate::sweep::Engine;
+
+/// How many known labels a new one is priced against. With continuous labels, all would be too many.
+const CHECKED_LABELS: usize = 256;
 
 impl<V: LabelType, E: LabelType, C: EditCosts<V, E>> Database<V, E, C> {
     /// Adds a graph under the next unused id. It may have new labels.
@@ -52,23 +55,32 @@ impl<V: LabelType, E: LabelType, C: EditCosts<V, E>> Database<V, E, C> {
         Ok(id)
     }
 
-    /// A label cannot be unlearnt, and one with an invalid cost would fail every later query.
+    /// Neither a label nor the size of the largest graph can be unlearnt, so costs that they make
+    /// invalid would fail later queries even after the graph's removal.
     fn check_newcomer(
         &self,
         graph: &impl GraphView<VertexLabel = V, EdgeLabel = E>,
     ) -> Result<(), Error> {
-        self.engine
+        let Self {
+            vocabulary,
+            costs,
+            engine,
+            ..
+        } = self;
+        let edge_count = graph.edges().count();
+        engine
             .graphs
-            .check_direction(graph.is_directed(), graph.edges().next().is_some())?;
-        let Vocabulary { vertex, edge } = &self.vocabulary;
-        if graph
-            .vertices()
-            .any(|(_, label)| vertex.find(label).is_none())
-            || graph
-                .edges()
-                .any(|(_, _, label)| edge.find(label).is_none())
-        {
-            Problem::new(graph, graph, &self.costs)?;
+            .check_direction(graph.is_directed(), edge_count > 0)?;
+        let size = graph.vertices().count() + edge_count;
+        if size > engine.graphs.largest() {
+            vocabulary.query(graph, costs, size)?;
+        }
+        let vertices = graph.vertices().map(|(_, label)| label);
+        let edges = graph.edges().map(|(_, _, label)| label);
+        let new_labels = check_new_labels(vertices, &vocabulary.vertex, &VertexSide::new(costs))?
+            + check_new_labels(edges, &vocabulary.edge, &EdgeSide::new(costs))?;
+        if new_labels > 0 {
+            Problem::new(graph, graph, costs)?;
         }
         Ok(())
     }
@@ -89,4 +101,20 @@ impl<V, E, C> Database<V, E, C> {
         Arc::make_mut(graphs).remove(id);
         true
     }
+}
+
+/// Counts the labels that are not known, and checks the cost of turning known ones into them.
+fn check_new_labels<'a, L: LabelType + 'a>(
+    labels: impl Iterator<Item = &'a L>,
+    known: &Alphabet<L>,
+    costs: &impl CheckedCosts<L>,
+) -> Result<usize, Error> {
+    let mut count = 0;
+    for new in labels.filter(|label| known.find(label).is_none()) {
+        count += 1;
+        for old in known.labels().iter().take(CHECKED_LABELS) {
+            costs.cost(Some(old), Some(new))?;
+        }
+    }
+    Ok(count)
 }

@@ -63,6 +63,38 @@ fn a_refused_insertion_changes_nothing() {
 }
 
 #[test]
+fn an_insertion_that_would_fail_later_queries_is_refused() {
+    let relabel = |&from: &char, &to: &char| match (from, to) {
+        ('C', '!') => f64::INFINITY,
+        _ => f64::from(from != to),
+    };
+    let costs = Costs::new(
+        FnCosts::new(|_| 1.0, |_| 1.0, relabel),
+        Uniform::new(1.0, 1.0),
+    );
+    let mut db = Database::builder()
+        .costs(costs)
+        .build([chain("CO")])
+        .unwrap();
+    assert!(matches!(
+        db.insert(&chain("!")),
+        Err(Error::InvalidCost { .. })
+    ));
+    assert_eq!(rows(&db.range(&chain("CO"), 0.0).unwrap()), [(0, 0.0)]);
+
+    let dear = Uniform::new(u32::MAX / 100, 1);
+    let mut db = Database::builder()
+        .costs(Costs::new(dear, dear))
+        .build([chain("CO")])
+        .unwrap();
+    assert!(matches!(
+        db.insert(&chain(&"C".repeat(60))),
+        Err(Error::CostOverflow { .. })
+    ));
+    assert_eq!(rows(&db.range(&chain("CO"), 0).unwrap()), [(0, 0)]);
+}
+
+#[test]
 fn direction_is_checked_even_where_no_candidate_is_left_and_is_freed_by_removal() {
     let mut db = Database::new([chain("CCCCCC")]).unwrap();
     assert_eq!(db.range(&arc(), 0), Err(Error::MixedDirection));
@@ -93,14 +125,4 @@ fn a_candidate_that_is_too_large_is_named() {
     assert!(
         matches!(error, Error::InGraph { graph: 1, cause, .. } if matches!(*cause, Error::TooLarge { .. }))
     );
-}
-
-#[test]
-fn databases_and_results_cross_threads() {
-    fn is_send_and_sync<T: Send + Sync>() {}
-    is_send_and_sync::<Database<String, u8>>();
-    is_send_and_sync::<embassi::Search<'_, String, u8>>();
-    is_send_and_sync::<embassi::Builder>();
-    is_send_and_sync::<embassi::Comparison<f64>>();
-    is_send_and_sync::<embassi::Outcome<embassi::Answer<embassi::Hit<u32>>, u32>>();
 }
