@@ -1,4 +1,6 @@
-//! Labelled graphs, edit costs, edit paths, and the traits for bounds and verifiers.
+#![doc = include_str!("../README.md")]
+//!
+//! # The distance
 //!
 //! The graph edit distance (GED) from a *source* to a *target* graph is the cheapest cost induced
 //! by a partial one-to-one [`Mapping`] of their vertices. A mapped vertex is relabelled; any other

@@ -1,4 +1,25 @@
 #![doc = include_str!("../README.md")]
+//!
+//! # Searching and comparing
+//!
+//! | To | Start at |
+//! |---|---|
+//! | Make a graph | [`Graph`], or [`GraphView`] for your own type |
+//! | Price the edits | [`Costs`], with [`Uniform`], [`Table`], [`Hierarchy`] or [`FnCosts`] on each side |
+//! | Search many graphs | [`Database`], and [`Search`] for [`Limits`] |
+//! | Compare two graphs | [`distance`], [`edit_path`], and [`Comparison`] for pins, a threshold or limits |
+//!
+//! # Replacing a stage
+//!
+//! Most other items serve this alone. [`Builder`] takes the stages, and [`Problem`] runs one by itself.
+//!
+//! | Trait | Stock types | Your own works with |
+//! |---|---|---|
+//! | [`MetricIndex`] | [`BlockScan`], [`VpTree`], [`CoverTree`], [`LinearScan`] | [`VectorMetric`], [`Vector`], [`Neighbor`] |
+//! | [`Embedding`] | [`LabelledDegrees`], [`BranchTree`], [`EdgeLabels`], [`Clb`], [`Llb`], [`Dlb`] | [`Corpus`], [`Embedder`] |
+//! | [`LowerBound`] | Those embeddings, [`Branch`], [`Star`], [`Slf`], [`Lagrangian`] | [`Pair`], [`Ticks`], [`Scratch`] |
+//! | [`UpperBound`] | [`Branch`], [`Star`], [`LinD`], [`Beam`], [`LocalSearch`] | [`Pair`], [`Mapping`] |
+//! | [`Verifier`] | [`AStar`] | [`Goal`], [`Budget`], [`Bracket`] |
 #![no_std]
 #![forbid(unsafe_code)]
 

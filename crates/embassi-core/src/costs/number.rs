@@ -5,7 +5,8 @@ use core::fmt::{Debug, Display};
 /// A number type for costs, distances and radii: `u32`, `u64`, `usize`, `i32`, `i64`, `f32` or `f64`.
 ///
 /// Integers, and floats that are decimals of up to nine places, are added exactly: `0.1` and `0.2`
-/// make `0.3`. The trait is sealed.
+/// make `0.3`. Other floats are summed along an edit path that is optimal up to rounding, and the last
+/// bits of the sum depend on which such path was found. The trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be the number type of costs",
     note = "use `u32`, `u64`, `usize`, `i32`, `i64`, `f32` or `f64`"

@@ -22,7 +22,8 @@ use crate::sweep::Engine;
 ///
 /// A query is embedded as a vector, an index finds the graphs whose vectors are near enough, cheap
 /// bounds thin them out, and a verifier decides the rest. [`Database::builder`] replaces any of
-/// these stages. Answers do not depend on the stages, the threads or the processor.
+/// these stages. Answers do not depend on the stages, the threads or the processor, except in the
+/// last bits of distances under [costs that are no decimals](crate::Cost).
 ///
 /// ```
 /// use embassi::{Database, Graph};

@@ -1,12 +1,15 @@
-//! A distance does not depend on the costs of labels that its two graphs do not have.
+//! What is promised of float costs.
 
 use embassi::{Cost, Costs, Database, FnCosts, Graph, Uniform};
+
+use crate::support::{builders, rows};
 
 fn dots(labels: [usize; 2]) -> Graph<usize> {
     Graph::undirected_from(labels, []).unwrap()
 }
 
-/// Searches at exactly each graph's own distance. Relabelling costs `prices[from + to]`.
+/// A distance must not depend on labels that its two graphs do not have, so this searches at exactly
+/// each graph's own distance. Relabelling costs `prices[from + to]`.
 fn every_graph_lies_on_its_own_radius<C: Cost>(prices: [C; 9], dear: C) {
     let relabel = |from: &usize, to: &usize| prices[from + to];
     let costs = Costs::new(
@@ -67,4 +70,44 @@ fn costs_too_small_to_scale_are_refused() {
     let costs = Costs::new(Uniform::new(1e-305, 1e-305), Uniform::new(1e-305, 1e-305));
     let outcome = embassi::distance(&dots([0, 1]), &dots([1, 0]), &costs);
     assert!(matches!(outcome, Err(embassi::Error::CostOverflow { .. })));
+}
+
+/// The distances between points on a diagonal, under each choice of stages. Many edit paths are
+/// equally cheap there, and each sums other square roots.
+fn on_a_diagonal(price: fn(f64) -> f64) -> [Vec<f64>; 4] {
+    let relabel = move |a: &usize, b: &usize| {
+        let side = a.abs_diff(*b) as f64;
+        price((2.0 * side * side).sqrt())
+    };
+    let costs = Costs::new(
+        FnCosts::new(|_| 30.0, |_| 30.0, relabel),
+        Uniform::new(1.0, 0.0),
+    );
+    let mut rng = fastrand::Rng::with_seed(0);
+    let mut points =
+        || Graph::<usize>::undirected_from([(); 4].map(|()| rng.usize(..20)), []).unwrap();
+    let graphs = [(); 25].map(|()| points());
+    builders().map(|builder| {
+        let db = builder.costs(costs).build(&graphs).unwrap();
+        let distances = graphs.iter().flat_map(|query| {
+            let mut all = rows(&db.nearest(query, graphs.len()).unwrap());
+            all.sort_by_key(|row| row.0);
+            all.into_iter().map(|row| row.1)
+        });
+        distances.collect()
+    })
+}
+
+#[test]
+fn stages_change_at_most_the_last_bits_of_a_sum_of_roots() {
+    let [first, others @ ..] = on_a_diagonal(|root| root);
+    for other in others {
+        assert!(first.iter().zip(other).all(|(a, b)| (a - b).abs() < 1e-12));
+    }
+}
+
+#[test]
+fn stages_change_nothing_once_roots_are_rounded_to_nine_places() {
+    let [first, others @ ..] = on_a_diagonal(|root| (root * 1e9).round() / 1e9);
+    assert!(others.iter().all(|other| *other == first));
 }
