@@ -11,8 +11,9 @@ use crate::failure::{Failure, Result};
 use crate::input::{Loader, Source, Stream};
 
 /// Extensions that promise something other than what would be written.
-const READ_ONLY: [&str; 13] = [
-    "csv", "cxl", "gml", "gxl", "gz", "json", "mol", "sd", "sdf", "smi", "smiles", "tsv", "zip",
+const MISLEADING: &[&str] = &[
+    "csv", "cxl", "dot", "gexf", "gml", "gv", "gxl", "gz", "json", "mol", "mol2", "sd", "sdf",
+    "smi", "smiles", "tsv", "xml", "zip",
 ];
 
 pub fn run(args: &Convert, context: &mut Context) -> Result<Ending> {
@@ -22,7 +23,7 @@ pub fn run(args: &Convert, context: &mut Context) -> Result<Ending> {
         .map(str::to_ascii_lowercase);
     let format = match (args.to, extension.as_deref()) {
         (Some(Writable::Graphml), _) | (None, Some("graphml")) => Format::GraphMl,
-        (None, Some(other)) if READ_ONLY.contains(&other) => {
+        (None, Some(other)) if MISLEADING.contains(&other) => {
             let cause = format!("cannot write a .{other} file; choose --to gspan or --to graphml");
             return Err(Failure::usage(cause));
         }

@@ -1,5 +1,9 @@
 //! The help and the manual say what the program does.
 
+use std::collections::BTreeSet;
+
+use serde_json::Value;
+
 use crate::support::Folder;
 
 const COMMANDS: [&str; 8] = [
@@ -85,4 +89,36 @@ fn completions_know_the_options() {
             "{shell}"
         );
     }
+}
+
+/// The names between backticks in the first column of the table under a heading.
+fn documented_keys(heading: &str) -> BTreeSet<String> {
+    let manual = manual();
+    let section = manual
+        .split("\n## ")
+        .find(|section| section.starts_with(heading));
+    let cells = section
+        .unwrap()
+        .lines()
+        .filter_map(|line| line.strip_prefix('|')?.split('|').next());
+    cells
+        .flat_map(|cell| cell.split('`').skip(1).step_by(2))
+        .map(String::from)
+        .collect()
+}
+
+#[test]
+fn the_json_keys_are_those_of_the_manual() {
+    let keys =
+        |object: &Value| -> BTreeSet<_> { object.as_object().unwrap().keys().cloned().collect() };
+    let graph = "graph [ class 1 node [ id 1 k 1 ] edge [ source 1 target 1 w 1 ] ]";
+    let folder = Folder::new().with("graph.gml", graph);
+    let stats = folder.run("join shapes.txt -r 1 --stats").stats();
+    assert_eq!(keys(&stats), documented_keys("Statistics"));
+    assert!(keys(&stats["stages"][0]).iter().eq(["candidates", "name"]));
+
+    folder.stdout("index graph.gml -o saved --directed");
+    let [file, saved] =
+        ["info graph.gml --skip-invalid", "info saved"].map(|command| keys(&folder.json(command)));
+    assert_eq!(&file | &saved, documented_keys("Describing a file"));
 }

@@ -150,3 +150,9 @@ fn a_closed_pipe_ends_every_command_quietly() {
     }
     assert_eq!(folder.read("all.svg").matches(", distance ").count(), 36);
 }
+
+#[test]
+fn bounds_that_meet_are_a_proof_however_the_search_ended() {
+    let rows = Folder::new().rows("ged --smiles C --smiles C --time-limit 0");
+    assert_eq!((rows[0].distance, rows[0].lower_bound), (Some(0.0), 0.0));
+}

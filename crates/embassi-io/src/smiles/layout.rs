@@ -54,10 +54,20 @@ impl Layout {
         let line = header.or(records.first()).map_or(1, |row| row.line);
         let fail = |cause| origin.error(ErrorKind::AmbiguousColumn, line, cause);
         let chosen = |title: &Option<String>| {
-            title
-                .as_deref()
-                .map(|title| find_column(header, title).map_err(fail))
-                .transpose()
+            let Some(title) = title else { return Ok(None) };
+            match (find_column(header, title), header) {
+                (Ok(column), _) if column < sample.scores.len() => Ok(Some(column)),
+                (Err(cause), Some(_)) => Err(fail(cause)),
+                // The option may be meant for another file, and this one be a plain list.
+                _ => {
+                    let text = format!(
+                        "there is no column {}, so the usual one is read",
+                        quote(title)
+                    );
+                    context.warn(Topic::MissingItem, || origin.warning(line, text));
+                    Ok(None)
+                }
+            }
         };
         let smiles = match chosen(&options.smiles_column)? {
             Some(column) => column,

@@ -24,7 +24,7 @@ impl<T> Column<T> {
             }
             match parse(row) {
                 Some(value) => rows.push((value, line.number)),
-                None if rows.is_empty() && row.contains(char::is_alphabetic) => {
+                None if rows.is_empty() && is_title(row) => {
                     let text = format!("{} was taken for a title", quote(row));
                     context.warn(Topic::Title, || origin.warning(line.number, text));
                 }
@@ -69,6 +69,12 @@ impl Column<Label> {
             .map(|(label, _)| label)
             .collect())
     }
+}
+
+/// A row such as `NaN, 2` is a broken edge.
+fn is_title(row: &str) -> bool {
+    let has_id = fields(row).any(|field| field.parse::<u32>().is_ok());
+    row.contains(char::is_alphabetic) && !(has_id && fields(row).count() == 2)
 }
 
 fn is_separator(c: char) -> bool {

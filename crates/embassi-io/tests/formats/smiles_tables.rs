@@ -176,3 +176,15 @@ fn any_number_of_threads_gives_the_same_records() {
     );
     assert_fault(outcome, 5001, "cut short");
 }
+
+#[test]
+fn a_plain_list_is_read_despite_a_column_meant_for_another_file() {
+    let text = "CCO a\nCCN b\n";
+    for options in [
+        ReadOptions::new().smiles_column("product"),
+        ReadOptions::new().name_column("7"),
+    ] {
+        assert_eq!(read_with(&options, text).unwrap(), read(text));
+        assert!(warnings(open(&options, text))[0].contains("there is no column"));
+    }
+}

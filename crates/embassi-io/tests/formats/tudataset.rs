@@ -135,3 +135,9 @@ fn labels_saved_as_floats_are_the_same_labels() {
     let floats = "6.000000e+00\n7.000000e+00\n6.0\n6\n8.000000e+00\n";
     assert_eq!(changed(2, floats).unwrap(), load(&FILES).unwrap());
 }
+
+#[test]
+fn a_broken_first_edge_is_not_taken_for_a_title() {
+    let edges = FILES[0].1.replacen("1, 2", "NaN, 2", 1);
+    assert_fault(changed(0, &edges), 1, "`NaN, 2` is not two vertex numbers");
+}

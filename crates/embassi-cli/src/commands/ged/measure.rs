@@ -18,7 +18,7 @@ pub struct Measurement {
     pub lower_bound: f64,
     pub distance: Option<f64>,
     pub path: Option<EditPath<f64>>,
-    /// Whether a limit cut the search short.
+    /// Whether a limit cut the search short before its bounds met.
     pub was_stopped: bool,
 }
 
@@ -87,11 +87,12 @@ impl Measure {
                 (problem.cost(ticks.unwrap_or_default()), path, false)
             }
         };
+        let distance = path.as_ref().map(EditPath::cost);
         Ok(Measurement {
             lower_bound,
-            distance: path.as_ref().map(EditPath::cost),
+            distance,
             path,
-            was_stopped,
+            was_stopped: was_stopped && distance > Some(lower_bound),
         })
     }
 
