@@ -36,7 +36,7 @@ pub fn run(args: &Index, context: &mut Context) -> Result<Ending> {
     let (mut database, provenance) = if args.append {
         append(source, args, context)?
     } else {
-        build(source, args, context)?
+        input::database(source, &args.reading, &args.indexing, context)?
     };
 
     let start = Instant::now();
@@ -62,18 +62,6 @@ pub fn run(args: &Index, context: &mut Context) -> Result<Ending> {
         let _ = writeln!(io::stderr(), "{}", text::printable(&summary));
     }
     Ok(Ending::Done)
-}
-
-fn build(source: Source, args: &Index, context: &mut Context) -> Result<(Database, Provenance)> {
-    let loader = Loader::new(
-        &args.reading,
-        args.indexing.pricing.costs.as_deref(),
-        &[&source],
-        context,
-    )?;
-    let built = loader.database(source, args.indexing.backend, context)?;
-    loader.check_cost_labels(Some(&built.0), [], context);
-    Ok(built)
 }
 
 fn append(source: Source, args: &Index, context: &mut Context) -> Result<(Database, Provenance)> {

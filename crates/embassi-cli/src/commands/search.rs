@@ -10,7 +10,7 @@ use hashbrown::HashSet;
 use crate::args::{Join, Knn, Lookup, Range, Searching};
 use crate::context::{Context, Ending};
 use crate::failure::{Failure, Result};
-use crate::input::{Database, Loader, Named, Source, graph_name};
+use crate::input::{self, Database, Loader, Named, Source, graph_name};
 use crate::output::{Form, Row, Rows};
 use crate::progress::Progress;
 use crate::runner::{Finished, Runner, Searches};
@@ -52,14 +52,7 @@ pub fn knn(args: &Knn, context: &mut Context) -> Result<Ending> {
 
 pub fn join(args: &Join, context: &mut Context) -> Result<Ending> {
     let source = Source::open(&args.database, context)?;
-    let loader = Loader::new(
-        &args.reading,
-        args.indexing.pricing.costs.as_deref(),
-        &[&source],
-        context,
-    )?;
-    let (database, _) = loader.database(source, args.indexing.backend, context)?;
-    loader.check_cost_labels(Some(&database), [], context);
+    let (database, _) = input::database(source, &args.reading, &args.indexing, context)?;
     let question = Question::Join {
         ids: database.ids().collect(),
         radius: args.within.radius,

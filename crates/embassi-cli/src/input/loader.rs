@@ -10,7 +10,7 @@ use hashbrown::HashSet;
 
 use super::source::{Content, Saved};
 use super::{Database, Named, Provenance, Source, Stream, stored_name};
-use crate::args::{Backend, Conventions, Reading};
+use crate::args::{Backend, Conventions, Indexing, Reading};
 use crate::context::Context;
 use crate::failure::{Failure, Result, file_name};
 
@@ -240,6 +240,20 @@ impl Loader {
             Backend::VpTree => builder.index(VpTree::default()),
         }
     }
+}
+
+/// The database of a command that has no other graphs to read.
+pub fn database(
+    source: Source,
+    reading: &Reading,
+    indexing: &Indexing,
+    context: &mut Context,
+) -> Result<(Database, Provenance)> {
+    let costs = indexing.pricing.costs.as_deref();
+    let loader = Loader::new(reading, costs, &[&source], context)?;
+    let (database, provenance) = loader.database(source, indexing.backend, context)?;
+    loader.check_cost_labels(Some(&database), [], context);
+    Ok((database, provenance))
 }
 
 pub fn built_without(index: &Path, option: &str) -> Failure {

@@ -8,7 +8,7 @@ mod stream;
 
 use embassi_io::{FileCosts, Label};
 
-pub use self::loader::{Loader, built_without, unit_costs};
+pub use self::loader::{Loader, built_without, database, unit_costs};
 pub use self::named::{Named, graph_name, stored_name};
 pub use self::provenance::Provenance;
 pub use self::source::{Source, is_pipe, is_saved_index};
