@@ -1,4 +1,4 @@
-//! The one error type of the library crates.
+//! The error of every comparison and query.
 
 use alloc::boxed::Box;
 use alloc::string::String;
