@@ -1,15 +1,11 @@
 //! The interface that every backend shares.
 
-use alloc::boxed::Box;
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::iter;
 
-use crate::{Distance, Metric, Neighbor, PointId, multi_step_nearest};
-
-/// The points of an index by ascending distance from a query. Ties come in any order.
-pub type Ranking<'a, D> = Box<dyn Iterator<Item = Neighbor<D>> + 'a>;
+use crate::{Distance, Metric, Neighbor, PointId, Ranking, multi_step_nearest};
 
 /// A changing set of points that answers distance queries exactly.
 ///
@@ -95,6 +91,6 @@ pub trait MetricIndex<M: Metric> {
         let mut all = Vec::new();
         self.range_into(query, M::Distance::unbounded(), &mut all);
         let mut heap: BinaryHeap<_> = all.into_iter().map(Reverse).collect();
-        Box::new(iter::from_fn(move || heap.pop().map(|nearest| nearest.0)))
+        Ranking::new(iter::from_fn(move || heap.pop().map(|nearest| nearest.0)))
     }
 }

@@ -25,9 +25,9 @@ use crate::Distance;
 /// let id = index.insert(0b1011);
 /// assert_eq!(index.range(&0b1001, 1)[0].id, id);
 /// ```
-pub trait Metric {
-    /// What is compared.
-    type Point;
+pub trait Metric: Send + Sync {
+    /// What is compared. The trees clone points, so make a large one an `Arc` or a reference.
+    type Point: Clone + Send + Sync;
 
     /// The result of a comparison.
     type Distance: Distance;

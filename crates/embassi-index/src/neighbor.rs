@@ -24,6 +24,14 @@ impl PointId {
     pub fn index(self) -> usize {
         self.0 as usize
     }
+
+    /// Gives each point its position as its id.
+    pub(crate) fn number<P>(
+        points: impl IntoIterator<Item = P>,
+    ) -> impl Iterator<Item = (Self, P)> {
+        let numbered = points.into_iter().enumerate();
+        numbered.map(|(index, point)| (Self::new(index), point))
+    }
 }
 
 impl fmt::Display for PointId {

@@ -2,6 +2,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::fmt;
 
 use crate::PointId;
 
@@ -18,12 +19,6 @@ pub(crate) struct Roster {
 }
 
 impl Roster {
-    /// Numbers `points` by position.
-    pub(crate) fn of<P>(points: Vec<P>) -> (Self, Vec<(PointId, P)>) {
-        let roster = Self::with_len(points.len());
-        (roster, (0..).map(PointId::new).zip(points).collect())
-    }
-
     pub(crate) fn with_len(len: usize) -> Self {
         Self {
             present: vec![true; len],
@@ -66,5 +61,12 @@ impl Roster {
     pub(crate) fn purge<P>(&mut self, stored: &mut Vec<(PointId, P)>) {
         stored.retain(|(id, _)| self.contains(*id));
         self.stale = 0;
+    }
+
+    /// The `Debug` form of the backend `name`, whose points would be too many to print.
+    pub(crate) fn describe(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct(name)
+            .field("len", &self.len)
+            .finish_non_exhaustive()
     }
 }

@@ -2,6 +2,7 @@
 
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
+use core::mem;
 
 use crate::Neighbor;
 
@@ -35,10 +36,13 @@ impl<D: Copy + Ord> Shortlist<D> {
         match self.cutoff {
             Some(cutoff) if neighbor.distance > cutoff => return,
             Some(cutoff) if neighbor.distance == cutoff => return self.ties.push(neighbor),
-            Some(_) => self.ties.extend(self.nearest.pop()),
-            None => {}
+            Some(_) => {
+                if let Some(mut farthest) = self.nearest.peek_mut() {
+                    self.ties.push(mem::replace(&mut *farthest, neighbor));
+                }
+            }
+            None => self.nearest.push(neighbor),
         }
-        self.nearest.push(neighbor);
         if self.nearest.len() == self.k {
             let cutoff = self.nearest.peek().map(|last| last.distance);
             if cutoff != self.cutoff {

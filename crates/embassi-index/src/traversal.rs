@@ -1,6 +1,5 @@
 //! Range search, k-nearest-neighbour search and ranking, over any hierarchy of points.
 
-use alloc::boxed::Box;
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::{Ordering, Reverse};
@@ -12,9 +11,7 @@ use crate::{Distance, Neighbor, Ranking};
 /// A backend as one query sees it.
 pub(crate) trait Hierarchy<D> {
     /// A set of points that has not been looked into.
-    type Branch;
-
-    fn roster(&self) -> &Roster;
+    type Branch: Send;
 
     /// Splits all points into single ones and branches.
     fn start(&self, visitor: &mut impl Visitor<D, Self::Branch>);
@@ -40,11 +37,12 @@ pub(crate) trait Visitor<D, B> {
 
 pub(crate) fn range_into<D: Distance>(
     hierarchy: &impl Hierarchy<D>,
+    roster: &Roster,
     radius: D,
     found: &mut Vec<Neighbor<D>>,
 ) {
     let mut search = Range {
-        roster: hierarchy.roster(),
+        roster,
         radius,
         found,
         stack: Vec::with_capacity(64),
@@ -83,12 +81,16 @@ impl<D: Distance, B> Visitor<D, B> for Range<'_, D, B> {
 }
 
 /// Searches depth first, the most promising branch first, within a shrinking radius.
-pub(crate) fn nearest<D: Distance>(hierarchy: &impl Hierarchy<D>, k: usize) -> Vec<Neighbor<D>> {
+pub(crate) fn nearest<D: Distance>(
+    hierarchy: &impl Hierarchy<D>,
+    roster: &Roster,
+    k: usize,
+) -> Vec<Neighbor<D>> {
     let Some(shortlist) = Shortlist::new(k) else {
         return Vec::new();
     };
     let mut search = Nearest {
-        roster: hierarchy.roster(),
+        roster,
         radius: D::unbounded(),
         shortlist,
         stack: Vec::with_capacity(64),
@@ -133,7 +135,10 @@ impl<D: Distance, B> Visitor<D, B> for Nearest<'_, D, B> {
 }
 
 /// Searches best first, as Hjaltason and Samet do: a point is due once no branch can beat it.
-pub(crate) fn ranking<'a, D: Distance>(hierarchy: impl Hierarchy<D> + 'a) -> Ranking<'a, D> {
+pub(crate) fn ranking<'a, D: Distance>(
+    hierarchy: impl Hierarchy<D> + Send + 'a,
+    roster: &'a Roster,
+) -> Ranking<'a, D> {
     let mut frontier = Frontier {
         reached: D::zero(),
         due: Vec::new(),
@@ -141,10 +146,10 @@ pub(crate) fn ranking<'a, D: Distance>(hierarchy: impl Hierarchy<D> + 'a) -> Ran
         branches: BinaryHeap::new(),
     };
     hierarchy.start(&mut frontier);
-    Box::new(core::iter::from_fn(move || {
+    Ranking::new(core::iter::from_fn(move || {
         loop {
             match frontier.pop_due() {
-                Some(point) if hierarchy.roster().contains(point.id) => return Some(point),
+                Some(point) if roster.contains(point.id) => return Some(point),
                 Some(_removed) => {}
                 None => {
                     let Pending { bound, branch } = frontier.branches.pop()?;

@@ -75,10 +75,7 @@ impl<const N: usize> BlockScan<N> {
     /// assert_eq!(order[found.index()].index(), 7);
     /// ```
     pub fn order(metric: &Manhattan<N>, points: &[[u8; N]]) -> Vec<PointId> {
-        let mut entries: Vec<_> = (0..)
-            .map(PointId::new)
-            .zip(points.iter().copied())
-            .collect();
+        let mut entries: Vec<_> = PointId::number(points.iter().copied()).collect();
         order::arrange(metric.weights(), &mut entries);
         entries.iter().map(|entry| entry.0).collect()
     }
@@ -98,16 +95,14 @@ impl<const N: usize> BlockScan<N> {
 
 impl<const N: usize> fmt::Debug for BlockScan<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("BlockScan")
-            .field("len", &self.roster.len())
-            .finish_non_exhaustive()
+        self.roster.describe("BlockScan", f)
     }
 }
 
 impl<const N: usize> MetricIndex<Manhattan<N>> for BlockScan<N> {
     fn build(&mut self, metric: Manhattan<N>, points: Vec<[u8; N]>) {
         (self.metric, self.roster, self.appended) = (metric, Roster::with_len(points.len()), 0);
-        let entries = (0..).map(PointId::new).zip(points);
+        let entries = PointId::number(points);
         if self.presorted {
             self.pyramid = entries.collect();
         } else {
@@ -135,14 +130,14 @@ impl<const N: usize> MetricIndex<Manhattan<N>> for BlockScan<N> {
     }
 
     fn range_into(&self, query: &[u8; N], radius: u32, found: &mut Vec<Neighbor<u32>>) {
-        traversal::range_into(&Search::new(self, query), radius, found);
+        traversal::range_into(&Search::new(self, query), &self.roster, radius, found);
     }
 
     fn nearest(&self, query: &[u8; N], k: usize) -> Vec<Neighbor<u32>> {
-        traversal::nearest(&Search::new(self, query), k)
+        traversal::nearest(&Search::new(self, query), &self.roster, k)
     }
 
     fn ranking<'a>(&'a self, query: &[u8; N]) -> Ranking<'a, u32> {
-        traversal::ranking(Search::new(self, query))
+        traversal::ranking(Search::new(self, query), &self.roster)
     }
 }

@@ -4,7 +4,6 @@ use super::BlockScan;
 use super::block::{LANES, Probe};
 use super::pyramid::Boxes;
 use crate::bits::set_bits;
-use crate::roster::Roster;
 use crate::traversal::{Hierarchy, Visitor};
 use crate::{Metric, Neighbor};
 
@@ -102,10 +101,6 @@ impl<'a, const N: usize> Search<'a, N> {
 
 impl<const N: usize> Hierarchy<u32> for Search<'_, N> {
     type Branch = Branch;
-
-    fn roster(&self) -> &Roster {
-        &self.scan.roster
-    }
 
     fn start(&self, visitor: &mut impl Visitor<u32, Branch>) {
         if !self.scan.pyramid.blocks.is_empty() {

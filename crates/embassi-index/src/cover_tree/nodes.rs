@@ -8,21 +8,19 @@
 //!
 //! Besides, each point lies under the child that was nearest to it when it came.
 //!
-//! A *flat* node is exempt. It lists its points as childless children, because they are few, or
-//! all at distance zero from it.
+//! A *flat* node is exempt. It lists its points as childless children, the nearest first, because
+//! they are few, or all at distance zero from it.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::level::Level;
+use crate::leaf::LEAF_SIZE;
 use crate::shell::Shell;
 use crate::{Distance, Metric, PointId};
 
 pub(super) const ROOT: usize = 0;
-
-/// Fewer points than this are quicker to measure than to search. One bit for each fits a `u32`.
-pub(super) const LEAF_SIZE: usize = 32;
 
 /// All nodes. Siblings are adjacent, so a search measures them in one batch.
 #[derive(Clone)]
@@ -81,6 +79,15 @@ struct Entry<P, D> {
     to_parent: D,
 }
 
+impl<P, D> Default for Nodes<P, D> {
+    fn default() -> Self {
+        Self {
+            points: Vec::new(),
+            links: Vec::new(),
+        }
+    }
+}
+
 impl<P: Clone, D: Distance> Nodes<P, D> {
     pub(super) fn build(
         metric: &impl Metric<Point = P, Distance = D>,
@@ -130,7 +137,6 @@ impl<P: Clone, D: Distance> Nodes<P, D> {
             let first = self.links.len();
             let flat = entries.len() <= LEAF_SIZE || radius == D::zero();
             if flat {
-                // A search then finds those out of its reach at the two ends.
                 entries.sort_unstable_by_key(|entry| entry.to_parent);
                 for entry in entries {
                     self.push(
@@ -260,11 +266,23 @@ impl<P: Clone, D: Distance> Nodes<P, D> {
         let free = link.children().end;
         (self.points[free], self.links[free]) = (point, child);
         link.child_count += 1;
+        if link.is_flat() {
+            let first = link.children().start;
+            let is_nearer = |other: &Link<D>| other.shell.inner <= child.shell.inner;
+            let at = first + self.links[first..free].partition_point(is_nearer);
+            self.points[at..=free].rotate_right(1);
+            self.links[at..=free].rotate_right(1);
+        }
         self.links[node] = link;
     }
 
+    /// There must be a point.
+    pub(super) fn into_points(self) -> Vec<(PointId, P)> {
+        self.points_under(ROOT)
+    }
+
     /// The point of `top`, then those below it.
-    pub(super) fn points_under(&self, top: usize) -> Vec<(PointId, P)> {
+    fn points_under(&self, top: usize) -> Vec<(PointId, P)> {
         let entry = |node: usize| (self.links[node].id, self.points[node].clone());
         let mut points = vec![entry(top)];
         let mut stack = vec![top];
@@ -308,6 +326,7 @@ mod tests {
             assert_eq!(Some(link.radius), farthest);
             if link.is_flat() {
                 assert!(link.children().len() <= LEAF_SIZE || link.radius == 0);
+                assert!(nodes.links[link.children()].is_sorted_by_key(|child| child.shell.inner));
                 assert!(
                     link.children()
                         .all(|child| nodes.links[child].children().is_empty())

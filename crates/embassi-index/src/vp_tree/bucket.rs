@@ -3,12 +3,9 @@
 use alloc::vec::Vec;
 
 use crate::traversal::Visitor;
-use crate::{Distance, Metric, Neighbor, PointId};
+use crate::{Distance, Metric, Neighbor, PointId, leaf};
 
-/// The most points in a leaf.
-pub(super) const CAPACITY: usize = 64;
-
-/// Points by ascending distance from the first, so those that a query can reach are one run.
+/// Points by ascending distance from the first, which is their pivot.
 #[derive(Clone)]
 pub(super) struct Bucket<P, D> {
     points: Vec<P>,
@@ -59,20 +56,10 @@ impl<P, D: Distance> Bucket<P, D> {
         query: &P,
         visitor: &mut impl Visitor<D, B>,
     ) {
-        let Some(first) = self.points.first() else {
-            return;
-        };
-        let (to_first, radius) = (metric.distance(query, first), visitor.radius());
-        let start = self
-            .offsets
-            .partition_point(|o| to_first.excess_over(o.distance) > radius);
-        let end = self
-            .offsets
-            .partition_point(|o| o.distance.excess_over(to_first) <= radius);
-        let distances = &mut [D::zero(); CAPACITY][start..end];
-        metric.distances(query, &self.points[start..end], distances);
-        for (offset, &distance) in self.offsets[start..end].iter().zip(&*distances) {
-            visitor.point(Neighbor::new(offset.id, distance));
+        if let Some(first) = self.points.first() {
+            let to_first = metric.distance(query, first);
+            let leaf = (&self.points[..], &self.offsets[..]);
+            leaf::search(metric, query, to_first, leaf, |&offset| offset, visitor);
         }
     }
 }

@@ -5,7 +5,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
 
-use super::bucket::{Bucket, CAPACITY};
+use super::bucket::Bucket;
+use crate::leaf::LEAF_SIZE;
 use crate::shell::Shell;
 use crate::{Distance, Metric, Neighbor, PointId};
 
@@ -49,7 +50,7 @@ impl<P: Clone, D: Distance> Node<P, D> {
         metric: &impl Metric<Point = P, Distance = D>,
         entries: &mut [(Neighbor<D>, P)],
     ) -> Self {
-        if entries.len() <= CAPACITY {
+        if entries.len() <= LEAF_SIZE {
             // The first point becomes the pivot, and one on the rim tells the others apart best.
             entries.sort_unstable_by_key(|entry| core::cmp::Reverse(entry.0));
             let mut bucket = Bucket::with_capacity(entries.len());
@@ -90,7 +91,7 @@ impl<P: Clone, D: Distance> Node<P, D> {
         point: P,
     ) {
         match self {
-            Self::Leaf(bucket) if bucket.len() < CAPACITY => bucket.insert(metric, id, point),
+            Self::Leaf(bucket) if bucket.len() < LEAF_SIZE => bucket.insert(metric, id, point),
             Self::Fork(fork) if fork.halves.iter().all(|half| half.len() < fork.len / 5 * 4) => {
                 let distance = metric.distance(&fork.vantage, &point);
                 let fit =

@@ -11,7 +11,7 @@ use fastrand::Rng;
 #[derive(Clone)]
 struct By<P, D>(fn(&P, &P) -> D);
 
-impl<P, D: Distance> Metric for By<P, D> {
+impl<P: Clone + Send + Sync, D: Distance> Metric for By<P, D> {
     type Point = P;
     type Distance = D;
 
@@ -84,7 +84,7 @@ macro_rules! on_byte_vectors {
 
 macro_rules! on_any_metric {
     ($backend:ident) => {
-        fn check_under<P: Clone + std::fmt::Debug, D: Distance>(
+        fn check_under<P: Clone + Send + Sync + std::fmt::Debug, D: Distance>(
             distance: fn(&P, &P) -> D,
             points: &[P],
         ) {

@@ -132,7 +132,7 @@ impl MetricIndex<Manhattan<64>> for Faulty {
         if self.0 == Fault::RanksById {
             all.sort_by_key(|neighbor| neighbor.id);
         }
-        Box::new(all.into_iter())
+        Ranking::new(all.into_iter())
     }
 }
 
