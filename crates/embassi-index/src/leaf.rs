@@ -23,12 +23,13 @@ pub(crate) fn search<M: Metric, T, B>(
     // Most runs reach near the ends, and a binary search would wait for one load after another.
     let too_near = |entry: &&T| to_pivot.excess_over(offset(entry).distance) > radius;
     let too_far = |entry: &&T| offset(entry).distance.excess_over(to_pivot) > radius;
-    let start = entries.iter().take_while(too_near).count();
+    let mut start = entries.iter().take_while(too_near).count();
     let end = entries.len() - entries.iter().rev().take_while(too_far).count();
     let mut distances = [M::Distance::zero(); LEAF_SIZE];
     // A cover tree keeps any number of equal points in one leaf.
-    for start in (start..end).step_by(LEAF_SIZE) {
+    while start < end {
         let batch = start..end.min(start + LEAF_SIZE);
+        start = batch.end;
         let distances = &mut distances[..batch.len()];
         metric.distances(query, &points[batch.clone()], distances);
         for (entry, &distance) in entries[batch].iter().zip(&*distances) {

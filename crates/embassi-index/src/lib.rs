@@ -4,7 +4,6 @@
 
 extern crate alloc;
 
-mod bits;
 mod block_scan;
 mod cover_tree;
 mod distance;

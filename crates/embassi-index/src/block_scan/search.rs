@@ -3,7 +3,6 @@
 use super::BlockScan;
 use super::block::{LANES, Probe};
 use super::pyramid::Boxes;
-use crate::bits::set_bits;
 use crate::traversal::{Hierarchy, Visitor};
 use crate::{Metric, Neighbor};
 
@@ -117,7 +116,14 @@ impl<const N: usize> Hierarchy<u32> for Search<'_, N> {
     }
 }
 
-/// The lanes of `mask` among the first `occupied`, which is not zero.
+/// The lanes of `mask` among the first `occupied`, which is not zero. The highest comes first, so
+/// that a stack of branches pushed in this order walks forwards through memory.
+#[inline]
 fn lanes(mask: u32, occupied: usize) -> impl Iterator<Item = usize> {
-    set_bits(mask & (u32::MAX >> LANES.saturating_sub(occupied)))
+    let mut mask = mask & (u32::MAX >> LANES.saturating_sub(occupied));
+    core::iter::from_fn(move || {
+        let lane = mask.checked_ilog2()?;
+        mask ^= 1 << lane;
+        Some(lane as usize)
+    })
 }

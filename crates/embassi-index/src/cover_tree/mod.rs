@@ -1,6 +1,7 @@
 //! The cover tree.
 
 mod level;
+mod net;
 mod nodes;
 mod search;
 

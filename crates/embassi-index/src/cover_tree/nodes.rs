@@ -16,6 +16,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::level::Level;
+use super::net::{Entry, net};
 use crate::leaf::LEAF_SIZE;
 use crate::shell::Shell;
 use crate::{Distance, Metric, PointId};
@@ -69,16 +70,6 @@ impl<D: Distance> Link<D> {
     }
 }
 
-/// A point on its way down.
-struct Entry<P, D> {
-    id: PointId,
-    point: P,
-    /// The nearest child so far, and the distance to it.
-    child: u32,
-    to_child: D,
-    to_parent: D,
-}
-
 impl<P, D> Default for Nodes<P, D> {
     fn default() -> Self {
         Self {
@@ -118,93 +109,40 @@ impl<P: Clone, D: Distance> Nodes<P, D> {
         points: Vec<(PointId, P)>,
     ) {
         let entry = |(id, point)| {
-            let distance = metric.distance(&self.points[top], &point);
-            Entry {
-                id,
-                point,
-                child: 0,
-                to_child: distance,
-                to_parent: distance,
-            }
+            let to_top = metric.distance(&self.points[top], &point);
+            Entry::new(id, point, to_top)
         };
         let mut entries: Vec<_> = points.into_iter().map(entry).collect();
         let mut stack = vec![(top, &mut entries[..])];
         while let Some((node, entries)) = stack.pop() {
-            for entry in entries.iter_mut() {
-                (entry.child, entry.to_parent) = (0, entry.to_child);
-            }
             let radius = Shell::around(entries.iter().map(|entry| entry.to_parent)).outer;
             let first = self.links.len();
             let flat = entries.len() <= LEAF_SIZE || radius == D::zero();
             if flat {
                 entries.sort_unstable_by_key(|entry| entry.to_parent);
                 for entry in entries {
-                    self.push(
-                        entry.point.clone(),
-                        Link::childless(entry.id, entry.to_parent),
-                    );
+                    let link = Link::childless(entry.id, entry.to_parent);
+                    self.push(entry.point.clone(), link);
                 }
             } else {
-                let rest = self.push_net(metric, node, Level::covering(radius), entries);
-                rest.sort_unstable_by_key(|entry| entry.child);
-                for group in rest.chunk_by_mut(|a, b| a.child == b.child) {
-                    let child = first + group[0].child as usize;
-                    for entry in &*group {
-                        self.links[child].shell.include(entry.to_parent);
-                    }
-                    stack.push((child, group));
+                let own = (self.links[node].id, &self.points[node]);
+                for child in net(metric, own, Level::covering(radius), entries) {
+                    let mut link = Link::childless(child.id, D::zero());
+                    link.shell = child.shell;
+                    stack.push((self.links.len(), child.below));
+                    self.push(child.point, link);
                 }
             }
             let count = place(self.links.len() - first);
-            let link = &mut self.links[node];
-            link.founders = if flat { 0 } else { count };
-            (
-                link.radius,
-                link.first_child,
-                link.child_count,
-                link.capacity,
-            ) = (radius, place(first), count, count);
+            self.links[node] = Link {
+                radius,
+                first_child: place(first),
+                child_count: count,
+                capacity: count,
+                founders: if flat { 0 } else { count },
+                ..self.links[node]
+            };
         }
-    }
-
-    /// Pushes children of `node` until each entry is within a lower level than `level` of one.
-    /// Returns the entries that did not become children, each assigned to its nearest.
-    fn push_net<'a>(
-        &mut self,
-        metric: &impl Metric<Point = P, Distance = D>,
-        node: usize,
-        level: Level,
-        mut entries: &'a mut [Entry<P, D>],
-    ) -> &'a mut [Entry<P, D>] {
-        let first = self.links.len();
-        self.push(
-            self.points[node].clone(),
-            Link::childless(self.links[node].id, D::zero()),
-        );
-        let mut to_siblings = Vec::new();
-        while let Some(uncovered) =
-            farthest(entries).filter(|&at| Level::covering(entries[at].to_child) >= level)
-        {
-            entries.swap(0, uncovered);
-            let (center, rest) = entries.split_at_mut(1);
-            let center = &center[0];
-            to_siblings.resize(self.links.len() - first, D::zero());
-            metric.distances(&center.point, &self.points[first..], &mut to_siblings);
-            for entry in rest.iter_mut() {
-                if to_siblings[entry.child as usize].excess_over(entry.to_child) < entry.to_child {
-                    let distance = metric.distance(&center.point, &entry.point);
-                    if distance < entry.to_child {
-                        (entry.child, entry.to_child) = (place(to_siblings.len()), distance);
-                    }
-                }
-            }
-            self.push(
-                center.point.clone(),
-                Link::childless(center.id, center.to_parent),
-            );
-            entries = rest;
-        }
-        entries
     }
 
     pub(super) fn insert(
@@ -298,11 +236,6 @@ impl<P: Clone, D: Distance> Nodes<P, D> {
         }
         points
     }
-}
-
-/// Taking the farthest entry next, as Gonzalez does, spreads the children and keeps them few.
-fn farthest<P, D: Distance>(entries: &[Entry<P, D>]) -> Option<usize> {
-    (0..entries.len()).max_by_key(|&at| entries[at].to_child)
 }
 
 fn place(index: usize) -> u32 {

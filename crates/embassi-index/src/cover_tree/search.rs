@@ -1,13 +1,12 @@
 //! One query's way down a cover tree.
 
 use super::nodes::{Link, Nodes, ROOT};
-use crate::bits::set_bits;
 use crate::distance::sealed::Sealed;
 use crate::traversal::{Hierarchy, Visitor};
 use crate::{Distance, Metric, Neighbor, leaf};
 
-/// The children that are measured at once. One bit for each fits a `u32`.
-const BATCH: usize = 32;
+/// The children that are measured at once. Few nodes have more.
+const BATCH: usize = 16;
 
 pub(super) struct Search<'a, M: Metric> {
     metric: &'a M,
@@ -30,6 +29,7 @@ impl<P: Clone, D> Nodes<P, D> {
 }
 
 /// The points below a node.
+#[derive(Clone, Copy)]
 pub(super) struct Below<D> {
     node: u32,
     /// From the query to the node's own point.
@@ -59,61 +59,80 @@ impl<M: Metric> Hierarchy<M::Distance> for Search<'_, M> {
 
     #[inline]
     fn expand(&self, below: Self::Branch, visitor: &mut impl Visitor<M::Distance, Self::Branch>) {
-        let Self { metric, nodes, .. } = self;
+        let Self {
+            metric,
+            nodes,
+            query,
+        } = self;
         let parent = &nodes.links[below.node as usize];
-        let mut children = parent.children();
+        let children = parent.children();
+        let (points, links) = (
+            &nodes.points[children.clone()],
+            &nodes.links[children.clone()],
+        );
         if parent.is_flat() {
-            let leaf = (&nodes.points[children.clone()], &nodes.links[children]);
             let offset = |link: &Link<_>| Neighbor::new(link.id, link.shell.inner);
-            return leaf::search(*metric, &self.query, below.distance, leaf, offset, visitor);
+            return leaf::search(
+                *metric,
+                query,
+                below.distance,
+                (points, links),
+                offset,
+                visitor,
+            );
         }
-        let founders_end = children.start + parent.founders as usize;
-        let out_of_reach = |link: &&Link<_>| link.shell.bound(below.distance) > visitor.radius();
-        children.start += nodes.links[children.clone()]
-            .iter()
-            .take_while(out_of_reach)
-            .count();
-        children.end -= nodes.links[children.clone()]
-            .iter()
-            .rev()
-            .take_while(out_of_reach)
-            .count();
-        let mut to_rival = below.to_rival;
-        let mut distances = [Distance::zero(); BATCH];
-        for start in children.clone().step_by(BATCH) {
-            let batch = start..children.end.min(start + BATCH);
-            let distances = &mut distances[..batch.len()];
-            metric.distances(&self.query, &nodes.points[batch.clone()], distances);
-            let to_founders = distances.iter().take(founders_end.saturating_sub(start));
-            to_rival = to_founders.fold(to_rival, |least, &distance| least.min(distance));
 
+        let radius = visitor.radius();
+        let mut visit = |at: usize, distance: M::Distance, to_rival| {
             // The points below a child are at least as near to it as to the rival, so they lie
             // beyond the bisector of the two. Few children pass this test, so it comes first.
-            let bisector = |distance: M::Distance| distance.excess_over(to_rival).halved();
-            let radius = visitor.radius();
-            let near = distances
-                .iter()
-                .rev()
-                .map(|&distance| bisector(distance) <= radius);
-            for at in set_bits(near.fold(0, |mask, near| mask << 1 | u32::from(near))) {
-                let (link, distance) = (&nodes.links[start + at], distances[at]);
-                if link.id != parent.id {
-                    visitor.point(Neighbor::new(link.id, distance));
-                }
-                if !link.children().is_empty() {
-                    let bound = bisector(distance)
-                        .max(distance.excess_over(link.radius))
-                        .max(link.shell.bound(below.distance));
-                    visitor.branch(
-                        bound,
-                        Below {
-                            node: (start + at) as u32,
-                            distance,
-                            to_rival,
-                        },
-                    );
+            let bisector = distance.excess_over(to_rival).halved();
+            if bisector > radius {
+                return;
+            }
+            let link = &links[at];
+            if at > 0 {
+                visitor.point(Neighbor::new(link.id, distance));
+            }
+            if !link.children().is_empty() {
+                let bound = bisector
+                    .max(distance.excess_over(link.radius))
+                    .max(link.shell.bound(below.distance));
+                let node = (children.start + at) as u32;
+                visitor.branch(
+                    bound,
+                    Below {
+                        node,
+                        distance,
+                        to_rival,
+                    },
+                );
+            }
+        };
+
+        // The first child is the parent's point again, which has been measured and visited.
+        let (mut start, mut end) = (1, links.len());
+        while start < end && below.distance.excess_over(links[start].shell.outer) > radius {
+            start += 1;
+        }
+        while start < end && links[end - 1].shell.inner.excess_over(below.distance) > radius {
+            end -= 1;
+        }
+        let mut to_rival = below.to_rival.min(below.distance);
+        let mut distances = [Distance::zero(); BATCH];
+        while start < end {
+            let distances = &mut distances[..BATCH.min(end - start)];
+            metric.distances(query, &points[start..][..distances.len()], distances);
+            for (at, &distance) in (start..).zip(&*distances) {
+                if at < parent.founders as usize {
+                    to_rival = to_rival.min(distance);
                 }
             }
+            for (at, &distance) in distances.iter().enumerate().rev() {
+                visit(start + at, distance, to_rival);
+            }
+            start += distances.len();
         }
+        visit(0, below.distance, to_rival);
     }
 }
