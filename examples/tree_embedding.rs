@@ -1,11 +1,11 @@
 //! The embedder with no graphs: the earth mover's distance between stocks on a road tree.
 
-use embassi_assign::{Error, Tree, l1_distance};
+use embassi_assign::{Error, NodeId, Tree, l1_distance};
 
 fn main() -> Result<(), Error> {
     let mut roads = Tree::new();
-    let north = roads.add_child(roads.root(), 30)?;
-    let south = roads.add_child(roads.root(), 20)?;
+    let north = roads.add_child(NodeId::ROOT, 30)?;
+    let south = roads.add_child(NodeId::ROOT, 20)?;
     let harbour = roads.add_child(north, 5)?;
     let mill = roads.add_child(north, 8)?;
 
@@ -21,7 +21,7 @@ fn main() -> Result<(), Error> {
         &[harbour, harbour, harbour, south],
         &[mill, mill, south, south],
     );
-    println!("{:?}", plan.partners());
+    println!("{:?}", plan.pairs().collect::<Vec<_>>());
     assert_eq!(plan.cost(), haulage);
     Ok(())
 }

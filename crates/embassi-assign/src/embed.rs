@@ -42,10 +42,10 @@ pub fn l1_distance<W: Weight>(a: &[W], b: &[W]) -> W {
 /// the edges between them and the root. One embedder serves any number of trees.
 ///
 /// ```
-/// use embassi_assign::{Tree, TreeEmbedder};
+/// use embassi_assign::{NodeId, Tree, TreeEmbedder};
 ///
 /// let mut tree = Tree::new();
-/// let leaves: Vec<_> = (0..1000).map(|_| tree.add_child(tree.root(), 3).unwrap()).collect();
+/// let leaves: Vec<_> = (0..1000).map(|_| tree.add_child(NodeId::ROOT, 3).unwrap()).collect();
 ///
 /// let mut embedder = TreeEmbedder::new();
 /// let a = embedder.embed(&tree, [(leaves[7], 2)]);
@@ -84,6 +84,7 @@ impl<M: Weight> TreeEmbedder<M> {
     /// aside. Parents come before their children. Does not allocate once the embedder has grown.
     ///
     /// With one multiset's masses negated, this is the net flow over each edge.
+    #[doc(hidden)]
     pub fn masses_below<W: Weight>(
         &mut self,
         tree: &Tree<W>,

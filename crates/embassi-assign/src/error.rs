@@ -3,13 +3,17 @@
 use core::fmt;
 
 /// Why an input was refused.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Error {
     /// An edge weight or a height is negative, infinite or not a number.
     InvalidWeight,
-    /// The dissimilarity of the two items at these positions is negative, infinite or not a number.
-    InvalidDissimilarity(usize, usize),
+    /// A dissimilarity is negative, infinite or not a number.
+    #[non_exhaustive]
+    InvalidDissimilarity {
+        /// The two items, the lower first.
+        items: [usize; 2],
+    },
     /// The node belongs to another tree.
     UnknownNode,
     /// A cost is too large in magnitude to solve a matrix of this size in 64 bits.
@@ -22,7 +26,7 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::InvalidWeight => f.write_str("a weight must be finite and not negative"),
-            Self::InvalidDissimilarity(a, b) => write!(
+            Self::InvalidDissimilarity { items: [a, b] } => write!(
                 f,
                 "the dissimilarity of items {a} and {b} must be finite and not negative"
             ),

@@ -10,7 +10,7 @@ use crate::{Error, NodeId, Tree, Weight};
 /// Two clusters joined into one.
 ///
 /// Of `n` items, item `i` is cluster `i`, and merge number `m` makes cluster `n + m`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Merge<W> {
     /// The clusters joined, the lower number first.
@@ -34,7 +34,7 @@ pub struct Merge<W> {
 /// assert_eq!(ultrametric.distance(0, 3), 7);
 /// # Ok::<(), embassi_assign::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Dendrogram<W> {
     items: usize,
     merges: Vec<Merge<W>>,
@@ -124,7 +124,7 @@ fn spanning_tree<W: Weight>(
             let (a, b) = (newest.min(outside), newest.max(outside));
             let height = dissimilarity(a, b);
             if !is_length(height) {
-                return Err(Error::InvalidDissimilarity(a, b));
+                return Err(Error::InvalidDissimilarity { items: [a, b] });
             }
             if done == 0 || height < edges[position].height {
                 let clusters = [newest, outside];
@@ -144,7 +144,7 @@ fn spanning_tree<W: Weight>(
 ///
 /// The path between two leaves is *twice* their ultrametric distance, so integer weights need no
 /// halving.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct UltrametricTree<W> {
     tree: Tree<W>,
     leaves: Vec<NodeId>,

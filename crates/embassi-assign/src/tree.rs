@@ -25,17 +25,17 @@ impl NodeId {
 /// Where two multisets of nodes differ in size, the smaller is filled up with copies of the root.
 /// So the root stands for "absent", and a node's depth is the price of leaving it unassigned.
 ///
-/// Methods other than [`add_child`](Self::add_child) panic on a node from a larger tree.
+/// Methods other than [`add_child`](Self::add_child) panic on a node that is past the end of the tree.
 ///
 /// ```
-/// use embassi_assign::Tree;
+/// use embassi_assign::{NodeId, Tree};
 ///
 /// let mut tree = Tree::new();
-/// let halogen = tree.add_child(tree.root(), 4)?;
+/// let halogen = tree.add_child(NodeId::ROOT, 4)?;
 /// let chlorine = tree.add_child(halogen, 1)?;
 /// let bromine = tree.add_child(halogen, 1)?;
 /// assert_eq!(tree.distance(chlorine, bromine), 2);
-/// assert_eq!(tree.distance(chlorine, tree.root()), 5);
+/// assert_eq!(tree.distance(chlorine, NodeId::ROOT), 5);
 /// # Ok::<(), embassi_assign::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -69,17 +69,6 @@ impl<W: Weight> Tree<W> {
         self.parents.push(parent);
         self.weights.push(weight);
         Ok(NodeId(id))
-    }
-
-    /// Removes every node but the root, and keeps the memory.
-    pub fn clear(&mut self) {
-        self.parents.truncate(1);
-        self.weights.truncate(1);
-    }
-
-    /// The root.
-    pub const fn root(&self) -> NodeId {
-        NodeId::ROOT
     }
 
     /// The number of nodes, the root included.

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use crate::{NodeId, Tree, Weight};
 
 /// An optimal assignment between two lists of nodes, made by [`Tree::assign`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct TreeAssignment<W> {
     cost: W,
     partners: Vec<Option<usize>>,
@@ -18,10 +18,11 @@ impl<W: Weight> TreeAssignment<W> {
         self.cost
     }
 
-    /// For each position in the first list, its partner's position in the second. Points are left
-    /// over only in the longer list.
-    pub fn partners(&self) -> &[Option<usize>] {
-        &self.partners
+    /// The assigned pairs of a position in the first list and one in the second, by the first.
+    /// Points are left over only in the longer list.
+    pub fn pairs(&self) -> impl Iterator<Item = (usize, usize)> {
+        let partners = self.partners.iter().enumerate();
+        partners.filter_map(|(position, &partner)| Some((position, partner?)))
     }
 }
 
@@ -59,13 +60,13 @@ impl<W: Weight> Tree<W> {
     /// crossed in both directions.
     ///
     /// ```
-    /// use embassi_assign::Tree;
+    /// use embassi_assign::{NodeId, Tree};
     ///
     /// let mut tree = Tree::new();
-    /// let near = tree.add_child(tree.root(), 1)?;
+    /// let near = tree.add_child(NodeId::ROOT, 1)?;
     /// let far = tree.add_child(near, 10)?;
     /// let assignment = tree.assign(&[far, near, near], &[near, far]);
-    /// assert_eq!(assignment.partners(), [Some(1), Some(0), None]);
+    /// assert_eq!(assignment.pairs().collect::<Vec<_>>(), [(0, 1), (1, 0)]);
     /// assert_eq!(assignment.cost(), 1);
     /// # Ok::<(), embassi_assign::Error>(())
     /// ```

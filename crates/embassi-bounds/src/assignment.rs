@@ -56,7 +56,7 @@ impl<F: Fn(usize, usize) -> i64> Profits<F> {
     /// No assignment earns more than this. It is the optimum unless that is below `needed`.
     pub fn bound(&self, needed: i64, solver: &mut Solver) -> i64 {
         let shift = self.shift();
-        let options = SolveOptions::default().cutoff(-needed.max(0) >> shift);
+        let options = SolveOptions::default().with_cutoff(-needed.max(0) >> shift);
         match solver.solve_with(
             self.rows,
             self.columns,

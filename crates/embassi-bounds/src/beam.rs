@@ -12,6 +12,9 @@ use crate::profit::added_profit;
 
 /// Maps the source's vertices one at a time, and keeps only the most promising partial mappings.
 ///
+/// The result is the cheapest of the complete mappings. Each induces an edit path, whose cost is at
+/// least the distance.
+///
 /// Takes O(width · n²Δ log n) time and O(width · n) memory. A beam that is wide enough to keep every
 /// partial mapping finds the exact distance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

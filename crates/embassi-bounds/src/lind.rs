@@ -15,7 +15,8 @@ use crate::tree::{Detail, PairTree, mix};
 /// The optimal assignment on a Weisfeiler-Lehman tree, in time linear in the graphs.
 ///
 /// The tree begins with the clusters of the vertex labels. Each iteration splits a leaf's vertices by
-/// the leaves of their neighbours, and vertices are paired where they stay together longest.
+/// the leaves of their neighbours, and vertices are paired where they stay together longest. Any
+/// pairing induces an edit path, whose cost is at least the distance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct LinD {
     iterations: usize,
@@ -69,10 +70,8 @@ impl UpperBound for LinD {
                 .map(|vertex| colours[side][vertex.index()])
                 .collect()
         });
-        for (&source, partner) in free[0].iter().zip(tree.assign(&from, &to).partners()) {
-            if let Some(partner) = *partner {
-                mapping.map(source, free[1][partner]);
-            }
+        for (source, target) in tree.assign(&from, &to).pairs() {
+            mapping.map(free[0][source], free[1][target]);
         }
         mapping
     }

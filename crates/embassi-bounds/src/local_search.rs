@@ -11,7 +11,9 @@ use crate::profit::added_profit;
 /// Improves another upper bound until no single move helps.
 ///
 /// A move deletes a vertex, or gives it another image; whichever vertex had that image gets the old
-/// one. Pinned vertices stay. A sweep over all moves takes O(n²Δ log n) time.
+/// one. Every move leaves a mapping, and so an upper bound, and is made only if that gets cheaper.
+///
+/// Pinned vertices stay. A sweep over all moves takes O(n²Δ log n) time.
 ///
 /// ```
 /// use embassi_bounds::LocalSearch;

@@ -62,46 +62,47 @@ struct Memory {
     solver: Solver,
 }
 
+impl Memory {
+    fn lower_bound(&mut self, pair: &Pair<'_>) -> Ticks {
+        let Self {
+            stars,
+            labels,
+            solver,
+        } = self;
+        stars.fill(pair);
+        let profits = Profits {
+            rows: pair.source().vertex_count(),
+            columns: pair.target().vertex_count(),
+            greatest: stars.full,
+            at: |row, column| stars.profit(pair, VertexId::new(row), VertexId::new(column)),
+        };
+        let distance = (stars.full - profits.bound(0, solver)).max(0) as u128;
+
+        let costs = pair.costs();
+        labels.fill(pair, Element::Vertex);
+        let indel = labels.cheapest_indel(costs.vertex()).unwrap_or_default();
+        let vertex = indel.min(labels.cheapest_relabel(costs.vertex()).unwrap_or(indel));
+        labels.fill(pair, Element::Edge);
+        let edge = labels.cheapest_indel(costs.edge()).unwrap_or(vertex);
+        // The cost of covering the distance by operations that each move the stars `reach` far.
+        let by =
+            |cost: Ticks, reach: usize| (distance * u128::from(cost.get())).div_ceil(reach as u128);
+        Ticks::new(by(edge, 4).min(by(vertex, stars.greatest_degree + 1)) as u64)
+    }
+
+    fn mapping(&mut self, pair: &Pair<'_>) -> Mapping {
+        self.stars.fill(pair);
+        let profit = |source, target| self.stars.profit(pair, source, target);
+        best_mapping(pair, self.stars.full, profit, &mut self.solver)
+    }
+}
+
 impl LowerBound for Star {
     fn lower_bound(&self, pair: &Pair<'_>, scratch: &mut Scratch) -> Ticks {
         if !fits_matrix(pair) {
             return Clb.lower_bound(pair, scratch);
         }
-        scratch.with(
-            |Memory {
-                 stars,
-                 labels,
-                 solver,
-             },
-             _| {
-                stars.fill(pair);
-                let profits = Profits {
-                    rows: pair.source().vertex_count(),
-                    columns: pair.target().vertex_count(),
-                    greatest: stars.full,
-                    at: |row, column| stars.profit(pair, VertexId::new(row), VertexId::new(column)),
-                };
-                let distance = (stars.full - profits.bound(0, solver)).max(0) as u128;
-
-                let costs = pair.costs();
-                let indel = labels
-                    .fill(pair, Element::Vertex)
-                    .cheapest_indel(costs.vertex());
-                let vertex = indel.unwrap_or_default().min(
-                    labels
-                        .cheapest_relabel(costs.vertex())
-                        .unwrap_or(Ticks::MAX),
-                );
-                let edge = labels
-                    .fill(pair, Element::Edge)
-                    .cheapest_indel(costs.edge())
-                    .unwrap_or(vertex);
-                let at = |cost: Ticks, reach: usize| {
-                    (distance * u128::from(cost.get())).div_ceil(reach as u128)
-                };
-                Ticks::new(at(edge, 4).min(at(vertex, stars.greatest_degree + 1)) as u64)
-            },
-        )
+        scratch.with(|memory: &mut Memory, _| memory.lower_bound(pair))
     }
 }
 
@@ -110,14 +111,6 @@ impl UpperBound for Star {
         if !fits_matrix(pair) {
             return LinD::default().mapping(pair, scratch);
         }
-        scratch.with(|Memory { stars, solver, .. }, _| {
-            stars.fill(pair);
-            best_mapping(
-                pair,
-                stars.full,
-                |source, target| stars.profit(pair, source, target),
-                solver,
-            )
-        })
+        scratch.with(|memory: &mut Memory, _| memory.mapping(pair))
     }
 }

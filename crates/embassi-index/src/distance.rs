@@ -31,6 +31,7 @@ pub trait Distance: Copy + Ord + Debug + Send + Sync + 'static + sealed::Sealed 
 pub(crate) mod sealed {
     pub trait Sealed {
         /// Half of a lower bound, rounded up if distances are whole numbers.
+        #[doc(hidden)]
         #[must_use]
         fn halved(self) -> Self;
     }

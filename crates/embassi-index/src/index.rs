@@ -3,13 +3,14 @@
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
-use core::iter;
+use core::{fmt, iter};
 
 use crate::{Distance, Metric, Neighbor, PointId, Ranking, multi_step_nearest};
 
 /// A changing set of points that answers distance queries exactly.
 ///
-/// A backend needs four methods, and the other queries follow from them. The trait can be boxed.
+/// A backend needs four methods, and the other queries follow from them. A boxed backend is one
+/// too.
 ///
 /// ```
 /// use embassi_index::{Manhattan, Metric, MetricIndex, Neighbor, PointId};
@@ -93,4 +94,11 @@ pub trait MetricIndex<M: Metric> {
         let mut heap: BinaryHeap<_> = all.into_iter().map(Reverse).collect();
         Ranking::new(iter::from_fn(move || heap.pop().map(|nearest| nearest.0)))
     }
+}
+
+/// The `Debug` form of a backend, whose points would be too many to print.
+pub(crate) fn describe(name: &str, len: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    f.debug_struct(name)
+        .field("len", &len)
+        .finish_non_exhaustive()
 }

@@ -3,7 +3,7 @@
 use crate::traversal::Visitor;
 use crate::{Distance, Metric, Neighbor};
 
-/// Fewer points than this are quicker to measure than to search.
+/// The most points in a leaf. So few are quicker to measure than to search.
 pub(crate) const LEAF_SIZE: usize = 64;
 
 /// Visits those of `points` that a query `to_pivot` from their pivot can reach.

@@ -14,6 +14,7 @@ mod manhattan;
 mod metric;
 mod multi_step;
 mod neighbor;
+mod pointers;
 mod ranking;
 mod roster;
 mod shell;

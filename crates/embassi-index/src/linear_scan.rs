@@ -1,14 +1,16 @@
 //! The backend that measures every point.
 
 use alloc::vec::Vec;
+use core::fmt;
 
+use crate::index::describe;
 use crate::{Metric, MetricIndex, Neighbor, PointId};
 
 /// Compares the query with every point.
 ///
 /// It needs none of the metric laws and costs nothing to build, so it suits few points, and serves
 /// as the reference for other backends. For byte vectors, [`BlockScan`](crate::BlockScan) is far faster.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct LinearScan<M: Metric> {
     metric: M,
     points: Vec<Option<M::Point>>,
@@ -27,6 +29,12 @@ impl<M: Metric> LinearScan<M> {
 impl<M: Metric + Default> Default for LinearScan<M> {
     fn default() -> Self {
         Self::new(M::default())
+    }
+}
+
+impl<M: Metric> fmt::Debug for LinearScan<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        describe("LinearScan", self.points.iter().flatten().count(), f)
     }
 }
 

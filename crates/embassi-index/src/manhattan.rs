@@ -1,6 +1,7 @@
 //! The weighted ℓ1 distance between byte vectors.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, i32x8, u8x32, u8x64, u16x16, u16x32};
@@ -37,7 +38,7 @@ pub struct Manhattan<const N: usize> {
 }
 
 impl<const N: usize> Manhattan<N> {
-    /// The distance with one weight for each coordinate.
+    /// The distance with one weight for each coordinate. `N` is at most 65,536.
     pub fn new(weights: [u8; N]) -> Self {
         const { assert!(N <= 1 << 16, "longer vectors could overflow the distance") };
         Self {
@@ -109,6 +110,12 @@ impl<const N: usize> PartialEq for Manhattan<N> {
 }
 
 impl<const N: usize> Eq for Manhattan<N> {}
+
+impl<const N: usize> Hash for Manhattan<N> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.weights.hash(state);
+    }
+}
 
 impl<const N: usize> fmt::Debug for Manhattan<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -2,7 +2,6 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::fmt;
 
 use crate::PointId;
 
@@ -61,12 +60,5 @@ impl Roster {
     pub(crate) fn purge<P>(&mut self, stored: &mut Vec<(PointId, P)>) {
         stored.retain(|(id, _)| self.contains(*id));
         self.stale = 0;
-    }
-
-    /// The `Debug` form of the backend `name`, whose points would be too many to print.
-    pub(crate) fn describe(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct(name)
-            .field("len", &self.len)
-            .finish_non_exhaustive()
     }
 }

@@ -40,7 +40,7 @@ macro_rules! tree_index {
 
             impl<M: Metric> fmt::Debug for $name<M> {
                 fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                    self.roster.describe(stringify!($name), f)
+                    $crate::index::describe(stringify!($name), self.roster.len(), f)
                 }
             }
 

@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use core::error::Error;
 
 use embassi::{Database, Outcome};
-use embassi_assign::Tree;
+use embassi_assign::{NodeId, Tree};
 use embassi_bounds::Branch;
 use embassi_core::{
     Budget, Costs, Goal, Graph, Limits, LowerBound, Problem, Scratch, Ticks, Uniform, Verifier,
@@ -38,8 +38,8 @@ fn ring(size: usize) -> Result<Graph<u8>, embassi::Error> {
 pub fn search() -> Result<(), Box<dyn Error>> {
     let mut tree = Tree::new();
     let (near, far) = (
-        tree.add_child(tree.root(), 1)?,
-        tree.add_child(tree.root(), 4)?,
+        tree.add_child(NodeId::ROOT, 1)?,
+        tree.add_child(NodeId::ROOT, 4)?,
     );
     assert_eq!(tree.assign(&[near, near], &[near, far]).cost(), 5);
 

@@ -16,13 +16,13 @@ pub use outcome::{Assignment, Outcome};
 pub struct SolveOptions<'a> {
     cutoff: Option<i64>,
     column_duals: Option<&'a [i64]>,
-    interrupt: Option<&'a dyn Fn() -> bool>,
+    interrupt: Option<&'a (dyn Fn() -> bool + Sync)>,
 }
 
 impl<'a> SolveOptions<'a> {
     /// Stops as soon as the optimum is proven to exceed `cutoff`.
     #[must_use]
-    pub fn cutoff(mut self, cutoff: i64) -> Self {
+    pub fn with_cutoff(mut self, cutoff: i64) -> Self {
         self.cutoff = Some(cutoff);
         self
     }
@@ -30,14 +30,14 @@ impl<'a> SolveOptions<'a> {
     /// Starts from these column duals, usually [those](Assignment::column_duals) of a similar
     /// matrix. Any values give the optimum; good ones give it sooner. Missing ones count as zero.
     #[must_use]
-    pub fn warm_start(mut self, column_duals: &'a [i64]) -> Self {
+    pub fn with_warm_start(mut self, column_duals: &'a [i64]) -> Self {
         self.column_duals = Some(column_duals);
         self
     }
 
     /// Stops once `interrupt` returns true. It is asked before each augmenting path.
     #[must_use]
-    pub fn interrupt(mut self, interrupt: &'a dyn Fn() -> bool) -> Self {
+    pub fn with_interrupt(mut self, interrupt: &'a (dyn Fn() -> bool + Sync)) -> Self {
         self.interrupt = Some(interrupt);
         self
     }
@@ -69,10 +69,10 @@ impl core::fmt::Debug for SolveOptions<'_> {
 ///
 /// // Is it still at most 5 when the first row costs more?
 /// let duals = best.column_duals().to_vec();
-/// let options = SolveOptions::default().warm_start(&duals).cutoff(5);
+/// let options = SolveOptions::default().with_warm_start(&duals).with_cutoff(5);
 /// let dearer = |row: usize, column: usize| costs[row][column] + i64::from(row == 0);
 /// let outcome = solver.solve_with(3, 3, dearer, options)?;
-/// assert!(matches!(outcome, Outcome::Stopped { lower_bound: 6 }));
+/// assert!(matches!(outcome, Outcome::Stopped { lower_bound: 6, .. }));
 /// # Ok::<(), embassi_assign::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]

@@ -3,11 +3,13 @@
 use super::augment::Matching;
 
 /// The result of a solve that may stop early.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Outcome<'a> {
     /// The optimum, which does not exceed the cutoff.
     Optimal(Assignment<'a>),
     /// The cutoff was exceeded, or the solve was interrupted.
+    #[non_exhaustive]
     Stopped {
         /// No assignment costs less.
         lower_bound: i64,
@@ -29,7 +31,7 @@ impl Outcome<'_> {
 /// A row's and a column's dual add up to at most their entry, and to exactly that where they are
 /// assigned. All duals together add up to the cost. On the longer side of a rectangular matrix, none
 /// is positive.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Assignment<'a> {
     cost: i64,
     columns: &'a [u32],

@@ -64,10 +64,10 @@ fn the_tree_is_the_subdominant_ultrametric() {
 #[test]
 fn bad_dissimilarities_are_named() {
     let cost = |a, b| if (a, b) == (1, 2) { f64::NAN } else { 1.0 };
-    assert_eq!(
+    assert!(matches!(
         Dendrogram::single_linkage(3, cost),
-        Err(Error::InvalidDissimilarity(1, 2))
-    );
+        Err(Error::InvalidDissimilarity { items: [1, 2], .. })
+    ));
     let two = Dendrogram::single_linkage(2, cost).unwrap();
     assert_eq!(two.tree(-1.0), Err(Error::InvalidWeight));
 }

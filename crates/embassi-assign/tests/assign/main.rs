@@ -2,6 +2,7 @@
 
 mod linkage;
 mod solver;
+mod traits;
 mod tree;
 
 use pathfinding::prelude::{Matrix, kuhn_munkres_min};

@@ -94,7 +94,7 @@ fn any_warm_start_gives_the_optimum() {
                 .map(|_| rng.i64(..) >> rng.u32(..64))
                 .collect();
         }
-        let options = SolveOptions::default().warm_start(&duals);
+        let options = SolveOptions::default().with_warm_start(&duals);
         let Outcome::Optimal(found) = case.solve(&mut solver, options) else {
             panic!("stopped without a cutoff");
         };
@@ -113,8 +113,8 @@ fn optimal_duals_leave_nothing_to_prove() {
             .unwrap();
         let duals = cold.column_duals().to_vec();
         let at_once = SolveOptions::default()
-            .warm_start(&duals)
-            .interrupt(&|| true);
+            .with_warm_start(&duals)
+            .with_interrupt(&|| true);
         assert_eq!(
             case.solve(&mut solver, at_once).lower_bound(),
             case.optimum()
@@ -130,9 +130,10 @@ fn a_cutoff_stops_exactly_the_dearer_matrices() {
         let case = Case::random(&mut rng);
         let optimum = case.optimum();
         let cutoff = optimum + rng.i64(-4..3);
-        match case.solve(&mut solver, SolveOptions::default().cutoff(cutoff)) {
+        match case.solve(&mut solver, SolveOptions::default().with_cutoff(cutoff)) {
             Outcome::Optimal(found) => assert!(found.cost() == optimum && optimum <= cutoff),
-            Outcome::Stopped { lower_bound } => {
+            stopped => {
+                let lower_bound = stopped.lower_bound();
                 assert!(cutoff < lower_bound && lower_bound <= optimum);
                 early += usize::from(lower_bound < optimum);
             }

@@ -5,7 +5,7 @@ use crate::reference_optimum;
 
 fn random_tree(rng: &mut Rng, size: usize) -> (Tree<u64>, Vec<NodeId>) {
     let mut tree = Tree::new();
-    let mut nodes = vec![tree.root()];
+    let mut nodes = vec![NodeId::ROOT];
     let reach = rng.usize(1..=size.max(1));
     for _ in 0..size {
         let parent = nodes[rng.usize(nodes.len().saturating_sub(reach)..nodes.len())];
@@ -44,18 +44,17 @@ fn embeddings_and_assignment_cost_the_optimum() {
 
         let assignment = tree.assign(&a, &b);
         assert_eq!(assignment.cost(), optimum);
-        let mut left_over: Vec<_> = b.iter().copied().map(Some).collect();
-        let mut paid = 0;
-        for (&node, partner) in a.iter().zip(assignment.partners()) {
-            let partner = partner.map(|k| left_over[k].take().expect("assigned twice"));
-            paid += tree.distance(node, partner.unwrap_or(NodeId::ROOT));
+        let mut left = [&a, &b].map(|side| side.iter().copied().map(Some).collect::<Vec<_>>());
+        let mut take = |side: usize, at: usize| left[side][at].take().expect("assigned twice");
+        let pairs = assignment.pairs();
+        let mut paid: u64 = pairs
+            .map(|(i, k)| tree.distance(take(0, i), take(1, k)))
+            .sum();
+        let left_over: Vec<_> = left.into_iter().flatten().flatten().collect();
+        assert_eq!(left_over.len(), a.len().abs_diff(b.len()));
+        for node in left_over {
+            paid += tree.distance(node, NodeId::ROOT);
         }
-        let left_over: Vec<_> = left_over.into_iter().flatten().collect();
-        assert_eq!(left_over.len(), b.len().saturating_sub(a.len()));
-        paid += left_over
-            .iter()
-            .map(|&node| tree.distance(node, NodeId::ROOT))
-            .sum::<u64>();
         assert_eq!(paid, optimum);
     }
 }
@@ -77,7 +76,7 @@ fn large_sparse_embeddings_equal_dense_ones() {
 #[allow(clippy::many_single_char_names)] // The names in its figure.
 fn the_papers_example_costs_seven() {
     let mut tree = Tree::new();
-    let v = tree.root();
+    let v = NodeId::ROOT;
     let [u, w, x] = [(); 3].map(|()| tree.add_child(v, 1).unwrap());
     let [s, t] = [(); 2].map(|()| tree.add_child(u, 1).unwrap());
     let (a, b) = ([t, t, w, w, w], [s, s, t, w, x]);
@@ -108,7 +107,6 @@ fn bad_edges_are_refused() {
             Err(Error::InvalidWeight)
         );
     }
-    let removed = tree.add_child(NodeId::ROOT, 0.0).unwrap();
-    tree.clear();
-    assert_eq!(tree.add_child(removed, 1.0), Err(Error::UnknownNode));
+    let foreign = Tree::new().add_child(NodeId::ROOT, 0.0).unwrap();
+    assert_eq!(tree.add_child(foreign, 1.0), Err(Error::UnknownNode));
 }

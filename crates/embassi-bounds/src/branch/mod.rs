@@ -30,6 +30,28 @@ struct Memory {
     solver: Solver,
 }
 
+impl Memory {
+    fn lower_bound(&mut self, pair: &Pair<'_>, cutoff: Ticks) -> Ticks {
+        if let Some(bound) = self.packed.lower_bound(pair, cutoff, &mut self.solver) {
+            return bound;
+        }
+        self.profits.fill(pair, &mut self.solver);
+        let profits = Profits {
+            rows: pair.source().vertex_count(),
+            columns: pair.target().vertex_count(),
+            greatest: self.profits.greatest(),
+            at: |row, column| self.profits.of(VertexId::new(row), VertexId::new(column)),
+        };
+        solve(2 * full_cost(pair), &profits, cutoff, &mut self.solver)
+    }
+
+    fn mapping(&mut self, pair: &Pair<'_>) -> Mapping {
+        self.profits.fill(pair, &mut self.solver);
+        let profit = |source, target| self.profits.of(source, target);
+        best_mapping(pair, self.profits.greatest(), profit, &mut self.solver)
+    }
+}
+
 /// Solves for the bound, given the cost of assigning nothing. That and the profits are in half ticks.
 fn solve(
     full: i64,
@@ -56,25 +78,7 @@ impl LowerBound for Branch {
         if !fits_matrix(pair) {
             return LabelledDegrees.lower_bound(pair, scratch);
         }
-        scratch.with(
-            |Memory {
-                 packed,
-                 profits,
-                 solver,
-             },
-             _| {
-                packed.lower_bound(pair, cutoff, solver).unwrap_or_else(|| {
-                    profits.fill(pair, solver);
-                    let profits = Profits {
-                        rows: pair.source().vertex_count(),
-                        columns: pair.target().vertex_count(),
-                        greatest: profits.greatest(),
-                        at: |row, column| profits.of(VertexId::new(row), VertexId::new(column)),
-                    };
-                    solve(2 * full_cost(pair), &profits, cutoff, solver)
-                })
-            },
-        )
+        scratch.with(|memory: &mut Memory, _| memory.lower_bound(pair, cutoff))
     }
 }
 
@@ -83,19 +87,6 @@ impl UpperBound for Branch {
         if !fits_matrix(pair) {
             return LinD::default().mapping(pair, scratch);
         }
-        scratch.with(
-            |Memory {
-                 profits, solver, ..
-             },
-             _| {
-                profits.fill(pair, solver);
-                best_mapping(
-                    pair,
-                    profits.greatest(),
-                    |source, target| profits.of(source, target),
-                    solver,
-                )
-            },
-        )
+        scratch.with(|memory: &mut Memory, _| memory.mapping(pair))
     }
 }

@@ -1,6 +1,7 @@
 //! Lower bounds that an index can search.
 
 mod corpus;
+mod pointers;
 mod query;
 
 use alloc::boxed::Box;

@@ -15,7 +15,7 @@ use super::Vector;
 /// assert_eq!(query.lower_bound(9), Ticks::new(3));
 /// assert_eq!(query.radius(Ticks::new(3)), 12);
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct EmbeddedQuery {
     vector: Vector,
     cost: Ticks,

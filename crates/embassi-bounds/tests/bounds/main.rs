@@ -5,6 +5,7 @@ mod embedding;
 mod laws;
 mod real_data;
 mod saved;
+mod traits;
 mod upper;
 
 use embassi_bounds::{

@@ -10,6 +10,7 @@ use core::fmt;
 
 use self::pyramid::Pyramid;
 use self::search::Search;
+use crate::index::describe;
 use crate::roster::Roster;
 use crate::{Manhattan, MetricIndex, Neighbor, PointId, Ranking, traversal};
 
@@ -51,6 +52,7 @@ impl<const N: usize> BlockScan<N> {
     ///
     /// It is meant for points that were stored as [`order`](Self::order) lists them. Any other
     /// order gives the same answers, more slowly.
+    #[doc(hidden)]
     pub fn presorted() -> Self {
         Self {
             presorted: true,
@@ -74,6 +76,7 @@ impl<const N: usize> BlockScan<N> {
     /// let found = index.nearest(&points[7], 1)[0].id;
     /// assert_eq!(order[found.index()].index(), 7);
     /// ```
+    #[doc(hidden)]
     pub fn order(metric: &Manhattan<N>, points: &[[u8; N]]) -> Vec<PointId> {
         let mut entries: Vec<_> = PointId::number(points.iter().copied()).collect();
         order::arrange(metric.weights(), &mut entries);
@@ -95,7 +98,7 @@ impl<const N: usize> BlockScan<N> {
 
 impl<const N: usize> fmt::Debug for BlockScan<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.roster.describe("BlockScan", f)
+        describe("BlockScan", self.roster.len(), f)
     }
 }
 

@@ -190,3 +190,9 @@ mod block_scan {
 mod block_scan_in_any_order {
     on_byte_vectors!(BlockScan::presorted);
 }
+
+#[test]
+fn a_boxed_backend_is_a_backend() {
+    let boxed = || -> Box<dyn MetricIndex<Manhattan<64>>> { Box::new(VpTree::default()) };
+    check_index(boxed, &Cases::new().with_count(20)).unwrap();
+}

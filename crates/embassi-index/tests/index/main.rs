@@ -3,3 +3,4 @@
 mod conformance;
 mod effort;
 mod multi_step;
+mod traits;

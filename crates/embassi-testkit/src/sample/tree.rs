@@ -26,7 +26,7 @@ type Links = Vec<(usize, i64)>;
 impl TestTree {
     fn new(links: &Links, left: &[usize], right: &[usize]) -> Self {
         let mut tree = Tree::new();
-        let mut nodes = vec![tree.root()];
+        let mut nodes = vec![NodeId::ROOT];
         for &(parent, weight) in links {
             nodes.push(
                 tree.add_child(nodes[parent], weight)
