@@ -66,6 +66,6 @@ pub use view::{GraphView, LabelType};
 /// What the suite's own crates share. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::coded::{Alphabet, Query, Vocabulary};
+    pub use crate::coded::{Alphabet, EdgeFinder, Query, Vocabulary};
     pub use crate::costs::{CheckedCosts, EdgeSide, VertexSide};
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::coded::Query;
+use crate::coded::{EdgeFinder, Query};
 use crate::{
     CodedGraph, Cost, CostTable, Edge, Edit, EditPath, Error, LabelId, Mapping, Operation, Scale,
     Ticks,
@@ -121,9 +121,10 @@ impl<'a> Pair<'a> {
         if !self.admits(mapping) {
             return Err(Error::InvalidMapping);
         }
-        let mut edits = Vec::new();
+        let (mut edits, mut total, scale) = (Vec::new(), Ticks::ZERO, self.costs().scale());
         self.visit_edits(mapping, |operation, (ticks, given)| {
-            let cost = given.map_or_else(|| self.costs().scale().cost(ticks), C::from_f64);
+            total += ticks;
+            let cost = given.map_or_else(|| scale.cost(ticks), C::from_f64);
             edits.push(Edit {
                 operation: operation.rename(&source_id, &target_id),
                 cost,
@@ -134,7 +135,11 @@ impl<'a> Pair<'a> {
             target: target_id(pair.target),
         };
         Ok(EditPath::new(
-            self.distance(mapping),
+            if scale.is_exact() {
+                scale.cost(total)
+            } else {
+                self.distance(mapping)
+            },
             mapping.pairs().map(rename).collect(),
             edits,
         ))
@@ -147,10 +152,10 @@ impl<'a> Pair<'a> {
         let changes = |from, to, (ticks, given): Price| {
             from != to || ticks > Ticks::ZERO || given > Some(0.0)
         };
+        let finder = EdgeFinder::new(self.target);
         for &Edge { from, to, label } in self.source().edges() {
             let images = mapping.image(from).zip(mapping.image(to));
-            let laid =
-                images.and_then(|ends| Some((ends, self.target.edge_label(ends.0, ends.1)?)));
+            let laid = images.and_then(|ends| Some((ends, finder.label(ends.0, ends.1)?)));
             match laid.filter(|&(_, other)| self.keeps_edge(label, other)) {
                 None => visit(
                     Operation::DeleteEdge { from, to },
@@ -192,9 +197,10 @@ impl<'a> Pair<'a> {
                 );
             }
         }
+        let finder = EdgeFinder::new(self.source());
         for &Edge { from, to, label } in self.target.edges() {
             let preimages = mapping.preimage(from).zip(mapping.preimage(to));
-            let covering = preimages.and_then(|(from, to)| self.source().edge_label(from, to));
+            let covering = preimages.and_then(|(from, to)| finder.label(from, to));
             if !covering.is_some_and(|other| self.keeps_edge(other, label)) {
                 visit(
                     Operation::InsertEdge { from, to },
@@ -205,8 +211,10 @@ impl<'a> Pair<'a> {
     }
 
     /// Whether relabelling an edge costs no more than deleting it and inserting the other.
+    #[inline]
     fn keeps_edge(&self, from: LabelId, to: LabelId) -> bool {
         let costs = self.costs().edge();
-        costs.relabel(from, to) <= costs.delete(from) + costs.insert(to)
+        (costs.is_uniform() && from == to)
+            || costs.relabel(from, to) <= costs.delete(from) + costs.insert(to)
     }
 }

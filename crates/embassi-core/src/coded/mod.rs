@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod cost_table;
+mod edge_finder;
 mod graph;
 mod label_table;
 mod scale;
@@ -10,6 +11,7 @@ mod vocabulary;
 
 pub use alphabet::{Alphabet, LabelId};
 pub use cost_table::CostTable;
+pub use edge_finder::EdgeFinder;
 pub use graph::CodedGraph;
 pub use label_table::LabelTable;
 pub use scale::Scale;

@@ -1,5 +1,6 @@
 //! The exchange rate between the user's costs and ticks.
 
+use num_integer::Integer;
 use num_traits::float::FloatCore;
 
 use super::Ticks;
@@ -133,12 +134,12 @@ fn nearest(value: f64) -> u64 {
 fn common_divisor(costs: impl Iterator<Item = f64>, denominator: f64) -> Option<u64> {
     let mut divisor = 0;
     for cost in costs {
-        let mut whole = nearest(cost * denominator);
+        let whole = nearest(cost * denominator);
         if (whole as f64 / denominator).to_bits() != cost.to_bits() {
             return None;
         }
-        while divisor != 1 && whole != 0 {
-            (divisor, whole) = (whole, divisor % whole);
+        if divisor != 1 {
+            divisor = whole.gcd(&divisor);
         }
     }
     Some(divisor.max(1))
