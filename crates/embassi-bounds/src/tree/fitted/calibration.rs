@@ -43,6 +43,10 @@ impl Rate {
 
     /// Lowers the rate until it overprices no insertion, and no operation on clustered labels.
     fn limit_all(&mut self, model: &LabelModel, costs: &LabelTable) {
+        if costs.is_uniform() {
+            self.limit_uniform(model, costs);
+            return;
+        }
         for to in costs.target_labels() {
             self.limit(costs.insert(to), model.depth(model.slot(to)));
         }
@@ -53,18 +57,28 @@ impl Rate {
             .filter(|from| from.index() < clustered)
         {
             self.limit(costs.delete(from), model.depth(from.index()));
-            let lengths =
-                &model.lengths_from(from.index())[..clustered.min(costs.target_labels().len())];
-            if costs.is_uniform() {
-                // Every change costs the same, so only the longest can be overpriced.
-                let longest = lengths.iter().copied().max().unwrap_or(0);
-                if let Some(to) = costs.target_labels().find(|&to| to != from) {
-                    self.limit(costs.relabel(from, to), longest);
-                }
-                continue;
-            }
-            for (to, &length) in costs.target_labels().zip(lengths) {
+            for (to, &length) in costs
+                .target_labels()
+                .zip(&model.lengths_from(from.index())[..clustered])
+            {
                 self.limit(costs.relabel(from, to), length);
+            }
+        }
+    }
+
+    /// Where each kind of operation has one cost, only the longest of a kind can be overpriced.
+    fn limit_uniform(&mut self, model: &LabelModel, costs: &LabelTable) {
+        if let Some(to) = costs.target_labels().next() {
+            self.limit(costs.insert(to), model.deepest);
+        }
+        if let Some(&from) = costs
+            .source_labels()
+            .iter()
+            .find(|from| from.index() < model.clustered())
+        {
+            self.limit(costs.delete(from), model.deepest);
+            if let Some(to) = costs.target_labels().find(|&to| to != from) {
+                self.limit(costs.relabel(from, to), model.longest);
             }
         }
     }

@@ -30,6 +30,9 @@ pub(super) struct LabelModel {
     pub leaves: Vec<NodeId>,
     /// Every query reads these: from each slot to each slot, and last to the root.
     lengths: Vec<u8>,
+    /// The greatest length from a slot to the root, and between two clustered labels.
+    pub deepest: u8,
+    pub longest: u8,
 }
 
 impl LabelModel {
@@ -39,13 +42,23 @@ impl LabelModel {
         let pairs = leaves
             .iter()
             .flat_map(|&from| ends().map(move |&to| (from, to)));
-        let lengths = pairs
+        let lengths: Vec<_> = pairs
             .map(|(from, to)| tree.distance(from, to) as u8)
             .collect();
+        let clustered = leaves.len() - SPARE_LEAVES;
+        let rows = || lengths.chunks(leaves.len() + 1);
+        let deepest = rows().map(|row| row[leaves.len()]).fold(0, u8::max);
+        let longest = rows()
+            .take(clustered)
+            .flat_map(|row| &row[..clustered])
+            .copied()
+            .fold(0, u8::max);
         Self {
             tree,
             leaves,
             lengths,
+            deepest,
+            longest,
         }
     }
 
