@@ -2,7 +2,7 @@
 
 use embassi_core::{Bracket, Budget, Error, Goal, Pair, Scratch, Verifier};
 
-use crate::node::with_root;
+use crate::node::with_node;
 use crate::search::Search;
 
 /// The exact solver: A* over a Lagrangian bound, with a short depth-first dive from each node.
@@ -51,7 +51,10 @@ impl Verifier for AStar {
         scratch: &mut Scratch,
     ) -> Result<Bracket, Error> {
         Self::check_size(pair)?;
-        Ok(with_root(pair, scratch, |node, scratch| {
+        if budget.is_exhausted() {
+            return Ok(Bracket::new(goal.lower_bound()));
+        }
+        Ok(with_node(pair, scratch, |node, scratch| {
             scratch
                 .with(|stack, _| Search::new(*pair, goal, budget, node).run(stack, self.memory_cap))
         }))

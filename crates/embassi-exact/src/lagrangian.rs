@@ -3,7 +3,7 @@
 use embassi_core::{Budget, Goal, LowerBound, Pair, Scratch, Ticks};
 
 use crate::AStar;
-use crate::node::with_root;
+use crate::node::with_node;
 use crate::search::Search;
 
 /// The bound that [`AStar`] reaches before it branches. It is close to the linear relaxation of the
@@ -31,7 +31,7 @@ impl LowerBound for Lagrangian {
             return Ticks::ZERO;
         }
         let (goal, budget) = (Goal::distance_within(cutoff), Budget::unlimited());
-        with_root(pair, scratch, |node, _| {
+        with_node(pair, scratch, |node, _| {
             Search::new(*pair, goal, &budget, node).bound_root()
         })
     }

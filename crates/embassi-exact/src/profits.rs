@@ -6,6 +6,8 @@
 
 use embassi_core::{CodedGraph, CostTable, LabelId, LabelTable, Pair, Ticks};
 
+use num_integer::Integer;
+
 use crate::skeleton::Class;
 
 /// A profit in ticks. That of two vertices can be negative.
@@ -97,9 +99,8 @@ impl Profits {
                 for to in table.distinct_targets(from) {
                     let profit = saving(table, from, to).max(floor);
                     (least, most) = (least.min(profit), most.max(profit));
-                    let mut rest = profit.abs();
-                    while step != 1 && rest != 0 {
-                        (step, rest) = (rest, step % rest);
+                    if step != 1 {
+                        step = profit.gcd(&step);
                     }
                 }
             }

@@ -1,8 +1,10 @@
 //! A graph as the solver sees it: undirected and loop-free, with the rest folded into classes.
 
 use alloc::vec::Vec;
+use core::cell::{OnceCell, RefCell};
 
-use embassi_core::{CodedGraph, LabelId, VertexId};
+use embassi_core::internal::EdgeFinder;
+use embassi_core::{CodedGraph, LabelId};
 
 /// The one or two labels that decide what a vertex or a link earns.
 ///
@@ -28,6 +30,18 @@ impl Class {
                 .map(|index| LabelId::new(index as usize))
         };
         [label(self.0 as u32), label((self.0 >> 32) as u32)]
+    }
+
+    /// Whether it has no second label.
+    #[inline]
+    pub fn is_single(self) -> bool {
+        self == self.first()
+    }
+
+    /// The class with its first label alone.
+    #[inline]
+    pub fn first(self) -> Self {
+        Self(self.0 & u64::from(u32::MAX))
     }
 
     /// A number that is small for a single frequent label.
@@ -73,53 +87,19 @@ impl Half {
     }
 }
 
+/// The halves of a graph's links, sorted by their vertex.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Skeleton {
-    pub classes: Vec<Class>,
-    pub links: Vec<Link>,
+struct Incidence {
     starts: Vec<u32>,
     halves: Vec<Half>,
 }
 
-impl Skeleton {
-    /// Reads a graph, in which each vertex becomes number `place(vertex)`.
-    #[inline]
-    pub fn load(&mut self, graph: &CodedGraph, place: impl Fn(VertexId) -> usize) {
-        self.classes.resize(graph.vertex_count(), Class::DUMMY);
-        for (vertex, &label) in graph.vertex_labels().iter().enumerate() {
-            self.classes[place(VertexId::new(vertex))] = Class::new(Some(label), None);
-        }
-        self.links.clear();
-        for edge in graph.edges() {
-            let (label, ends) = (
-                Some(edge.label),
-                [place(edge.from) as u16, place(edge.to) as u16],
-            );
-            if edge.from == edge.to {
-                self.classes[usize::from(ends[0])].0 |= Class::new(None, label).0;
-            } else if !graph.is_directed() {
-                self.links.push(Link {
-                    ends,
-                    classes: [Class::new(label, None); 2],
-                });
-            } else {
-                let back = graph.edge_label(edge.to, edge.from);
-                if back.is_none() || edge.from < edge.to {
-                    self.links.push(Link {
-                        ends,
-                        classes: [Class::new(label, back), Class::new(back, label)],
-                    });
-                }
-            }
-        }
-        self.index_halves();
-    }
-
-    /// A counting sort of the halves by their vertex.
-    fn index_halves(&mut self) {
+impl Incidence {
+    /// A counting sort.
+    fn load(&mut self, vertices: usize, links: &[Link]) {
         self.starts.clear();
-        self.starts.resize(self.classes.len() + 2, 0);
-        for end in self.links.iter().flat_map(|link| link.ends) {
+        self.starts.resize(vertices + 2, 0);
+        for end in links.iter().flat_map(|link| link.ends) {
             self.starts[usize::from(end) + 2] += 1;
         }
         let mut total = 0;
@@ -127,8 +107,8 @@ impl Skeleton {
             total += *start;
             *start = total;
         }
-        self.halves.resize(2 * self.links.len(), Half::default());
-        for (position, link) in self.links.iter().enumerate() {
+        self.halves.resize(2 * links.len(), Half::default());
+        for (position, link) in links.iter().enumerate() {
             for end in 0..2 {
                 let next = &mut self.starts[usize::from(link.ends[end]) + 1];
                 self.halves[*next as usize] = Half {
@@ -137,6 +117,75 @@ impl Skeleton {
                 };
                 *next += 1;
             }
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Skeleton {
+    pub classes: Vec<Class>,
+    pub links: Vec<Link>,
+    /// Made on first use: most candidates are refuted without it.
+    incidence: OnceCell<Incidence>,
+    /// The memory of the last one.
+    spare: RefCell<Incidence>,
+}
+
+impl Skeleton {
+    #[inline]
+    pub fn load(&mut self, graph: &CodedGraph) {
+        self.forget_incidence();
+        self.classes.clear();
+        self.classes.extend(
+            graph
+                .vertex_labels()
+                .iter()
+                .map(|&label| Class::new(Some(label), None)),
+        );
+        self.links.clear();
+        let finder = graph.is_directed().then(|| EdgeFinder::new(graph));
+        for edge in graph.edges() {
+            let (label, ends) = (
+                Some(edge.label),
+                [edge.from, edge.to].map(|end| end.index() as u16),
+            );
+            if edge.from == edge.to {
+                self.classes[usize::from(ends[0])].0 |= Class::new(None, label).0;
+            } else if let Some(finder) = &finder {
+                let back = finder.label(edge.to, edge.from);
+                if back.is_none() || edge.from < edge.to {
+                    self.links.push(Link {
+                        ends,
+                        classes: [Class::new(label, back), Class::new(back, label)],
+                    });
+                }
+            } else {
+                self.links.push(Link {
+                    ends,
+                    classes: [Class::new(label, None); 2],
+                });
+            }
+        }
+    }
+
+    /// Gives each vertex the number that `numbers` has for it.
+    pub fn renumber(&mut self, numbers: &[u16]) {
+        self.forget_incidence();
+        let size = self.len();
+        self.classes.extend_from_within(..);
+        for (vertex, &number) in numbers.iter().enumerate() {
+            self.classes[usize::from(number)] = self.classes[size + vertex];
+        }
+        self.classes.truncate(size);
+        for link in &mut self.links {
+            link.ends = link.ends.map(|end| numbers[usize::from(end)]);
+        }
+    }
+
+    #[inline]
+    fn forget_incidence(&mut self) {
+        if let Some(incidence) = self.incidence.take() {
+            *self.spare.get_mut() = incidence;
         }
     }
 
@@ -153,8 +202,13 @@ impl Skeleton {
 
     #[inline]
     pub fn halves(&self, vertex: usize) -> &[Half] {
-        match self.starts.get(vertex..vertex + 2) {
-            Some(&[start, end]) => &self.halves[start as usize..end as usize],
+        let Incidence { starts, halves } = self.incidence.get_or_init(|| {
+            let mut incidence = self.spare.take();
+            incidence.load(self.len(), &self.links);
+            incidence
+        });
+        match starts.get(vertex..vertex + 2) {
+            Some(&[start, end]) => &halves[start as usize..end as usize],
             _ => &[],
         }
     }

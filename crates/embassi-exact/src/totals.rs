@@ -7,7 +7,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
-use embassi_core::{Pair, VertexId};
+use embassi_core::Pair;
 
 use crate::profits::{Profit, link_profit, vertex_profit};
 use crate::skeleton::{Class, Skeleton};
@@ -15,6 +15,7 @@ use crate::skeleton::{Class, Skeleton};
 /// Past these sizes the totals lie too close together to be worth listing.
 const MOST_CLASS_PAIRS: usize = 256;
 const MOST_SUMS: usize = 4096;
+const MOST_EDGES: usize = 1 << 14;
 
 /// A superset of the totals within a range. The default knows nothing, and rounds nothing.
 #[derive(Clone, Debug, Default)]
@@ -25,9 +26,12 @@ pub(crate) struct Totals {
 
 impl Totals {
     pub fn list(pair: &Pair<'_>, range: RangeInclusive<Profit>) -> Option<Self> {
+        if pair.source().edge_count() + pair.target().edge_count() > MOST_EDGES {
+            return None;
+        }
         let [source, target] = [pair.source(), pair.target()].map(|graph| {
             let mut skeleton = Skeleton::default();
-            skeleton.load(graph, VertexId::index);
+            skeleton.load(graph);
             skeleton
         });
         let vertices = |graph: &Skeleton| census(graph.classes.iter().copied());

@@ -3,6 +3,9 @@
 //! If forcing a share would cost the bound `loss`, and a matching at its pair holds at most `d`
 //! shares, then each can grow by `loss / d` for free. The two ends of a link even out that room.
 
+use embassi_core::Budget;
+
+use super::Stopped;
 use super::columns::reciprocal;
 use super::engine::Engine;
 use super::lanes::{Lanes, vectorised};
@@ -38,17 +41,18 @@ impl<V: Lanes> Shift<V> for Ascent<'_, V> {
 }
 
 impl<V: Lanes> Engine<V> {
-    pub fn ascend_shares(&mut self) {
-        self.refresh();
+    pub fn ascend_shares(&mut self, budget: &Budget) -> Result<(), Stopped> {
+        self.prepare_shares(budget)?;
         let reciprocals = core::mem::take(&mut self.columns.reciprocals);
-        vectorised!(self.zero, {
+        let outcome = vectorised!(self.zero, {
             self.match_links::<true>(Hard);
             let mut rule = Ascent {
                 column_reciprocals: &reciprocals,
                 row_reciprocals: [self.zero; 2],
             };
-            self.shift_shares(&mut rule, self.margin);
+            self.shift_shares(&mut rule, self.margin, budget)
         });
         self.columns.reciprocals = reciprocals;
+        outcome
     }
 }

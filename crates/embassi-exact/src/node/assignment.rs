@@ -181,8 +181,8 @@ impl<V: Lanes> Run<'_, V> {
                 vacant[chunk] = V::bits(free[chunk].below(free[0].splat(0)));
             }
             for next in 0..self.assign_tight_pairs(duals, vacant) {
-                if width >= SLOW_WIDTH && self.budget.is_exhausted() {
-                    return Err(Stopped);
+                if width >= SLOW_WIDTH {
+                    Stopped::check(self.budget)?;
                 }
                 for chunk in 0..width {
                     unreached[chunk] = V::bits(free[chunk].below(free[0].splat(0)));

@@ -3,11 +3,15 @@
 use embassi_core::Pair;
 
 use super::assignment::UNASSIGNED;
+use super::buffers::grow;
 use super::engine::Engine;
 use super::lanes::{Lanes, lane, set_lane, vectorised};
 use super::{Cell, Decision};
 use crate::profits::{link_profit, vertex_profit};
 use crate::skeleton::Class;
+
+/// How many classes of link keep their row of profits while a pair is fixed.
+const REMEMBERED_CLASSES: usize = 16;
 
 impl<V: Lanes> Engine<V> {
     /// Prefers a row with few nearly tight columns, many free neighbours and a fixed one.
@@ -63,8 +67,8 @@ impl<V: Lanes> Engine<V> {
             .unwrap_or(UNASSIGNED)
     }
 
-    /// Fixes a pair whatever it earns, even one that is dead from the start.
-    pub fn pin(&mut self, pair: &Pair<'_>, cell: Cell) {
+    /// Fixes a pair at its true profit, which `base` may have lost.
+    pub fn pin_cell(&mut self, pair: &Pair<'_>, cell: Cell) {
         let (row, column) = (usize::from(cell.row), usize::from(cell.column));
         let (source, before) = (&self.columns.source.graph, self.state.fixed);
         let mut profit = vertex_profit(pair.costs(), source.class(column), self.rows.class(row));
@@ -105,45 +109,72 @@ impl<V: Lanes> Engine<V> {
         self.state.assignment.column_of[row] = cell.column;
         self.is_stale = true;
 
-        let (source, slot_width) = (&self.columns.source.graph, self.columns.slot_width());
-        let mut last = ([Class::DUMMY; 2], 0);
-        for &half in self
-            .rows
-            .halves(row)
-            .iter()
-            .filter(|half| self.state.row_is_free[usize::from(half.neighbour)])
-        {
-            let base = &mut self.state.base[usize::from(half.neighbour) * self.width..];
-            for &slot in source.halves(column) {
-                let profit = if self.has_shares {
-                    let at = self.columns.slots[slot.id as usize ^ half.end()];
-                    lane(
-                        &self.state.link_profits[half.link() * slot_width..],
-                        at as usize,
-                    )
-                } else {
-                    let classes = [source.half_class(slot), self.rows.half_class(half)];
-                    if classes != last.0 {
-                        last = (
-                            classes,
-                            self.columns
-                                .scaled(link_profit(pair.costs(), classes[0], classes[1]))
-                                as i64,
-                        );
-                    }
-                    last.1
-                };
-                let before = lane(base, slot.neighbour.into());
-                set_lane(
-                    base,
-                    slot.neighbour.into(),
-                    if before > V::DEAD {
-                        before + profit
-                    } else {
-                        before
-                    },
-                );
+        if self.has_shares {
+            self.anchor_singly(row, column);
+        } else {
+            self.anchor_by_class(pair, row, column);
+        }
+    }
+
+    /// Credits each pair of neighbours with the profit of its link, one pair at a time.
+    fn anchor_singly(&mut self, row: usize, column: usize) {
+        for &half in self.rows.halves(row) {
+            let neighbour = usize::from(half.neighbour);
+            if !self.state.row_is_free[neighbour] {
+                continue;
             }
+            for &slot in self.columns.source.graph.halves(column) {
+                let profit = self.open_link_profit(half.link(), slot.id as usize ^ half.end());
+                let base = &mut self.state.base[neighbour * self.width..];
+                let before = lane(base, slot.neighbour.into());
+                let after = if before > V::DEAD {
+                    before + profit
+                } else {
+                    before
+                };
+                set_lane(base, slot.neighbour.into(), after);
+            }
+        }
+    }
+
+    /// The same for dense graphs: links of one class add the same row of profits.
+    fn anchor_by_class(&mut self, pair: &Pair<'_>, row: usize, column: usize) {
+        let (zero, width, source) = (self.zero, self.width, &self.columns.source.graph);
+        let mut known = [Class::DUMMY; REMEMBERED_CLASSES];
+        let mut met = 0;
+        grow(&mut self.spare, REMEMBERED_CLASSES * width, zero);
+        for &half in self.rows.halves(row) {
+            let (neighbour, class) = (usize::from(half.neighbour), self.rows.half_class(half));
+            if !self.state.row_is_free[neighbour] {
+                continue;
+            }
+            let position = known
+                .iter()
+                .position(|&other| other == class)
+                .unwrap_or_else(|| {
+                    let position = met % REMEMBERED_CLASSES;
+                    (known[position], met) = (class, met + 1);
+                    let profits = &mut self.spare[position * width..][..width];
+                    profits.fill(zero);
+                    let mut last = (Class::DUMMY, 0);
+                    for &slot in source.halves(column) {
+                        let own = source.half_class(slot);
+                        if own != last.0 {
+                            last = (
+                                own,
+                                self.columns.scaled(link_profit(pair.costs(), own, class)) as i64,
+                            );
+                        }
+                        set_lane(profits, slot.neighbour.into(), last.1);
+                    }
+                    position
+                });
+            let base = &mut self.state.base[neighbour * width..][..width];
+            vectorised!(zero, {
+                for (base, &profit) in base.iter_mut().zip(&self.spare[position * width..]) {
+                    *base = Self::weight(zero, *base, profit);
+                }
+            });
         }
     }
 

@@ -10,13 +10,16 @@ use embassi_core::CostTable;
 use hashbrown::HashMap;
 
 use super::Source;
-use super::lanes::{Lanes, set_lane};
+use super::lanes::{Lanes, bits_before, set_lane};
 use super::mirror::Mirror;
 use crate::profits::{Profit, link_profit, vertex_profit};
 use crate::skeleton::Class;
 
 /// Cached rows are dropped once they hold more vectors than this.
 const MOST_CACHED: usize = 1 << 16;
+
+/// Classes with codes below this are found without a hash.
+const FREQUENT: usize = 256;
 
 /// Where the slots of a chunk lie in a row of slots.
 #[derive(Clone, Copy, Debug)]
@@ -63,8 +66,9 @@ impl<V: Lanes> Columns<V> {
         }
     }
 
-    pub fn load(&mut self, zero: V, source: &Source) {
-        self.source.clone_from(source);
+    pub fn load(&mut self, zero: V, source: &mut Source) {
+        core::mem::swap(&mut self.source, source);
+        let source = &self.source;
         self.scale = source.scale(V::HEAVIEST);
         self.most_link = self
             .scaled(source.profits.most_link)
@@ -134,24 +138,40 @@ impl<V: Lanes> Columns<V> {
     #[cold]
     fn add_vertex_row(&mut self, zero: V, costs: &CostTable, class: Class) -> usize {
         let start = self.vertex_rows.add(class, zero, self.chunks.len());
-        let (is_uniform, label) = (costs.vertex().is_uniform(), class.labels()[0]);
-        let mut last = (None, 0);
-        for (column, &own) in self.source.graph.classes.iter().enumerate() {
-            // Under uniform costs every other label earns the same.
-            let [own_label, own_loop] = own.labels();
-            let kind = Some((
-                own_label.filter(|_| !is_uniform || own_label == label),
-                own_loop,
-            ));
-            if kind != last.0 {
-                last = (
-                    kind,
-                    self.scaled(vertex_profit(costs, own, class))
-                        .max(V::DEAD.into()) as i64,
+        let mut row = core::mem::take(&mut self.vertex_rows.vectors);
+        let classes = &self.source.graph.classes;
+        let profit = |own| {
+            (self
+                .scaled(vertex_profit(costs, own, class))
+                .max(V::DEAD.into())) as i64
+        };
+        // Under uniform costs, all columns with another label and no self-loop earn the same.
+        let is_plain = |own: Class| own.is_single() & (own != class.first());
+        let plain = classes
+            .iter()
+            .copied()
+            .find(|&own| is_plain(own))
+            .filter(|_| costs.vertex().is_uniform());
+
+        if let Some(plain) = plain.map(profit) {
+            for (chunk, vector) in row[start..].iter_mut().enumerate() {
+                *vector = V::select(
+                    zero.mask(bits_before::<V>(classes.len(), chunk)),
+                    zero.splat(plain),
+                    zero,
                 );
             }
-            set_lane(&mut self.vertex_rows.vectors[start..], column, last.1);
         }
+        let mut last = (Class::DUMMY, 0);
+        for (column, &own) in classes.iter().enumerate() {
+            if plain.is_none() || !is_plain(own) {
+                if own != last.0 {
+                    last = (own, profit(own));
+                }
+                set_lane(&mut row[start..], column, last.1);
+            }
+        }
+        self.vertex_rows.vectors = row;
         start
     }
 
@@ -195,8 +215,8 @@ pub(super) fn reciprocal(degree: usize) -> i64 {
 #[derive(Clone)]
 pub(super) struct Rows<V> {
     pub vectors: Vec<V>,
-    /// The starts of the classes with the smallest codes, which spares most look-ups a hash.
-    frequent: [u32; 64],
+    /// The starts of the classes with the smallest codes.
+    frequent: [u32; FREQUENT],
     others: HashMap<Class, u32>,
 }
 
@@ -206,7 +226,7 @@ impl<V: Copy> Rows<V> {
     fn new() -> Self {
         Self {
             vectors: Vec::new(),
-            frequent: [Self::ABSENT; 64],
+            frequent: [Self::ABSENT; FREQUENT],
             others: HashMap::new(),
         }
     }
@@ -219,7 +239,7 @@ impl<V: Copy> Rows<V> {
 
     #[inline(always)]
     fn find(&self, class: Class) -> Option<usize> {
-        let start = if class.code() < 64 {
+        let start = if class.code() < FREQUENT as u64 {
             self.frequent[class.code() as usize]
         } else {
             *self.others.get(&class)?
@@ -229,7 +249,7 @@ impl<V: Copy> Rows<V> {
 
     fn add(&mut self, class: Class, zero: V, width: usize) -> usize {
         let start = self.vectors.len();
-        if class.code() < 64 {
+        if class.code() < FREQUENT as u64 {
             self.frequent[class.code() as usize] = start as u32;
         } else {
             self.others.insert(class, start as u32);

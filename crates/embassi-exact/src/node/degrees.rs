@@ -13,29 +13,32 @@ use super::columns::Columns;
 use super::engine::Engine;
 use super::lanes::{Lanes, set_lane, vectorised};
 use crate::profits::edge_profit;
-use crate::skeleton::{Class, Skeleton};
+use crate::skeleton::Skeleton;
 
 /// With more edge labels than this, labels are not counted apart.
 const MOST_LABELS: usize = 16;
+
+/// The count of the edges with any label. After it comes that of the labels not counted apart.
+const ALL: usize = MOST_LABELS;
+
+/// What the free links of one vertex add up to.
+#[derive(Clone, Copy, Default)]
+struct Census {
+    /// By side and label.
+    counts: [[u16; ALL + 2]; 2],
+    /// What they earn if all change label.
+    changed: i64,
+}
 
 /// A kind of edge to count at each vertex.
 #[derive(Clone, Copy)]
 struct Tally {
     /// Which of a class's two labels: that of the arc that leaves, or that arrives.
     side: usize,
-    /// The label to count, or `None` for all.
-    label: Option<LabelId>,
+    /// The position of the label to count, or [`ALL`].
+    label: usize,
     /// What each such edge in common adds to each of the three sums.
     profits: [i64; 3],
-}
-
-impl Tally {
-    #[inline]
-    fn count(self, class: Class) -> i64 {
-        class.labels()[self.side]
-            .is_some_and(|label| self.label.is_none_or(|wanted| label == wanted))
-            .into()
-    }
 }
 
 /// What to count, for one source.
@@ -43,8 +46,12 @@ impl Tally {
 pub(super) struct Degrees {
     tallies: Vec<Tally>,
     /// The best profit of a change from each label of the source, and to each label of the target.
-    /// `None` if all changes earn the same, so that the first sum is the least.
+    /// `None` if all changes earn the same, or the costs are uniform: the first sum then serves.
     changes: Option<[Vec<i64>; 2]>,
+    /// The labels that are counted apart.
+    labels: Vec<LabelId>,
+    /// Of the columns, and of the rows.
+    censuses: [Vec<Census>; 2],
 }
 
 impl Degrees {
@@ -62,15 +69,16 @@ impl Degrees {
             &[]
         };
 
-        let labels = sources
+        let known = sources
             .iter()
             .map(|label| label.index() + 1)
             .fold(targets.len(), usize::max);
-        let mut changes = [alloc::vec![0; labels], alloc::vec![0; labels]];
+        let mut changes = [alloc::vec![0; known], alloc::vec![0; known]];
         let (mut least, mut most) = (i64::MAX, 0);
         for &from in sources {
-            for to in targets
-                .clone()
+            for to in costs
+                .edge()
+                .distinct_targets(from)
                 .filter(|&to| to != from || counted.is_empty())
             {
                 let profit = half(from, to);
@@ -81,40 +89,71 @@ impl Degrees {
             }
         }
 
+        let labels: Vec<_> = counted
+            .iter()
+            .copied()
+            .filter(|label| label.index() < targets.len())
+            .collect();
         let mut tallies = Vec::new();
         for side in 0..=usize::from(pair.source().is_directed()) {
             tallies.push(Tally {
                 side,
-                label: None,
+                label: ALL,
                 profits: [most, 0, 0],
             });
-            for &label in counted.iter().filter(|label| label.index() < targets.len()) {
+            for (position, &label) in labels.iter().enumerate() {
                 let otherwise = [most, changes[0][label.index()], changes[1][label.index()]];
                 let profits = otherwise.map(|profit| (half(label, label) - profit).max(0));
                 tallies.push(Tally {
                     side,
-                    label: Some(label),
+                    label: position,
                     profits,
                 });
             }
         }
         tallies.retain(|tally| tally.profits != [0; 3]);
+        let changes = (least < most && !costs.edge().is_uniform()).then_some(changes);
         Self {
             tallies,
-            changes: (least < most).then_some(changes),
+            changes,
+            labels,
+            censuses: Default::default(),
         }
     }
-}
 
-/// The sum of `value` over a vertex's links to free vertices.
-#[inline]
-fn total(graph: &Skeleton, is_free: &[bool], vertex: usize, value: impl Fn(Class) -> i64) -> i64 {
-    let free = graph
-        .halves(vertex)
-        .iter()
-        .filter(|half| is_free[usize::from(half.neighbour)]);
-    free.map(|&half| value(graph.half_class(half)))
-        .fold(0, i64::saturating_add)
+    /// Counts the free links of each vertex of the source, on side 0, or of the target.
+    fn take_census(&mut self, side: usize, graph: &Skeleton, is_free: &[bool]) {
+        let censuses = &mut self.censuses[side];
+        censuses.clear();
+        censuses.resize(is_free.len(), Census::default());
+        let mut last = (None, 0, 0);
+        for link in graph.links.iter().filter(|link| link.is_free(is_free)) {
+            // The arc that leaves one end arrives at the other.
+            let is_directed =
+                link.classes[0] != link.classes[1] || link.classes[0].labels()[1].is_some();
+            for (way, label) in link.classes[0].labels().into_iter().enumerate() {
+                let Some(id) = label else { continue };
+                if label != last.0 {
+                    let position = self.labels.iter().position(|&other| other == id);
+                    let change = self
+                        .changes
+                        .as_ref()
+                        .map_or(0, |changes| changes[side][id.index()]);
+                    last = (label, position.unwrap_or(ALL + 1), change);
+                }
+                for (end, way) in link
+                    .ends
+                    .into_iter()
+                    .zip([way, way ^ usize::from(is_directed)])
+                {
+                    let census = &mut censuses[usize::from(end)];
+                    census.counts[way][ALL] += 1;
+                    census.counts[way][last.1] += 1;
+                    census.changed = census.changed.saturating_add(last.2);
+                }
+            }
+        }
+    }
 }
 
 impl<V: Lanes> Engine<V> {
@@ -125,56 +164,46 @@ impl<V: Lanes> Engine<V> {
 
     pub fn weigh_by_degrees(&mut self) {
         self.refresh();
-        let Some(Degrees { tallies, changes }) = &self.degrees else {
+        let Some(degrees) = &mut self.degrees else {
             return;
         };
-        let (zero, width, source) = (self.zero, self.width, &self.columns.source.graph);
-        let (free_rows, free_columns) = (&self.state.row_is_free, &self.state.column_is_free);
-        // What a vertex earns if all its edges change label. No first sum reaches the cap.
-        let all_changed = |side: usize, graph, is_free, vertex| {
-            let Some(changes) = changes else {
-                return V::HEAVIEST;
-            };
-            let best = |class: Class| {
-                class
-                    .labels()
-                    .into_iter()
-                    .flatten()
-                    .map(|label| changes[side][label.index()])
-                    .sum()
-            };
-            total(graph, is_free, vertex, best).min(V::HEAVIEST)
+        degrees.take_census(0, &self.columns.source.graph, &self.state.column_is_free);
+        degrees.take_census(1, &self.rows, &self.state.row_is_free);
+        let Degrees {
+            tallies,
+            changes,
+            censuses: [columns, rows],
+            ..
+        } = &*degrees;
+        let (zero, width) = (self.zero, self.width);
+        let count =
+            |census: &Census, tally: &Tally| i64::from(census.counts[tally.side][tally.label]);
+        // No first sum reaches the cap.
+        let changed = |census: &Census| {
+            if changes.is_some() {
+                census.changed.min(V::HEAVIEST)
+            } else {
+                V::HEAVIEST
+            }
         };
         let counts = &mut self.spare;
         counts.clear();
         counts.resize((tallies.len() + 1) * width, zero);
         let (counts, columns_changed) = counts.split_at_mut(tallies.len() * width);
-        for column in (0..source.len()).filter(|&column| free_columns[column]) {
+        for (column, census) in columns.iter().enumerate() {
             for (tally, counts) in tallies.iter().zip(counts.chunks_mut(width)) {
-                set_lane(
-                    counts,
-                    column,
-                    total(source, free_columns, column, |class| tally.count(class)),
-                );
+                set_lane(counts, column, count(census, tally));
             }
-            set_lane(
-                columns_changed,
-                column,
-                all_changed(0, source, free_columns, column),
-            );
+            set_lane(columns_changed, column, changed(census));
         }
         vectorised!(zero, {
-            let mut row_counts = [0; 2 * (MOST_LABELS + 1)];
             for row in self.stars.rows.iter().map(|&row| usize::from(row)) {
-                for (count, tally) in row_counts.iter_mut().zip(tallies) {
-                    *count = total(&self.rows, free_rows, row, |class| tally.count(class));
-                }
-                let row_changed = zero.splat(all_changed(1, &self.rows, free_rows, row));
+                let row_changed = zero.splat(changed(&rows[row]));
                 for chunk in 0..width {
                     let mut sums = [zero, columns_changed[chunk], row_changed];
                     for (position, tally) in tallies.iter().enumerate() {
-                        let common =
-                            counts[position * width + chunk].min(zero.splat(row_counts[position]));
+                        let common = counts[position * width + chunk]
+                            .min(zero.splat(count(&rows[row], tally)));
                         for (sum, profit) in sums.iter_mut().zip(tally.profits) {
                             *sum = *sum + common * zero.splat(profit);
                         }

@@ -11,7 +11,8 @@ use super::{Node, Source};
 
 /// A [`Node`] that can be told its source.
 pub(super) trait Reusable: Node {
-    fn set_source(&mut self, source: &Source);
+    /// Takes the source, and leaves its last one in its place.
+    fn swap_source(&mut self, source: &mut Source);
 }
 
 #[derive(Clone, Copy, Default)]
@@ -37,30 +38,32 @@ impl LaneWidth {
 /// One engine for each lane width, made when first needed.
 #[derive(Default)]
 struct Engines {
-    source: Source,
+    /// The memory for the next source.
+    spare: Source,
     by_width: [Option<Box<dyn Reusable>>; 3],
     current: LaneWidth,
+    /// The serial of the current engine's source and costs.
+    serial: Option<usize>,
 }
 
-/// Lends `work` the root node of a pair.
+/// Lends `work` a node that knows the source of a pair, and has yet to load its target.
 #[inline]
-pub(crate) fn with_root<R>(
+pub(crate) fn with_node<R>(
     pair: &Pair<'_>,
     scratch: &mut Scratch,
     work: impl FnOnce(&mut dyn Node, &mut Scratch) -> R,
 ) -> R {
     scratch.with(|kept: &mut Engines, scratch| {
-        let is_new = !kept.source.is_of(pair);
+        let is_new = kept.serial.replace(pair.costs().serial()) != Some(pair.costs().serial());
         if is_new {
-            kept.source.load(pair);
-            kept.current = LaneWidth::of(&kept.source);
+            kept.spare.load(pair);
+            kept.current = LaneWidth::of(&kept.spare);
         }
         let engine =
             kept.by_width[kept.current as usize].get_or_insert_with(|| new_engine(kept.current));
         if is_new {
-            engine.set_source(&kept.source);
+            engine.swap_source(&mut kept.spare);
         }
-        engine.load(pair);
         work(engine.as_mut(), scratch)
     })
 }
@@ -105,8 +108,7 @@ mod tests {
             let (problem, mut source) = (case.problem(), Source::default());
             source.load(&problem.pair());
             let solve = |mut engine: Box<dyn Reusable>| {
-                engine.set_source(&source);
-                engine.load(&problem.pair());
+                engine.swap_source(&mut source.clone());
                 Search::new(problem.pair(), Goal::distance(), &budget, engine.as_mut())
                     .run(&mut Stack::default(), 0)
             };

@@ -1,14 +1,14 @@
 //! Elimination: a pair whose slack exceeds the bound's margin over the target is in no solution.
 
-use embassi_core::Pair;
+use embassi_core::{Budget, Pair};
 
 use super::engine::Engine;
 use super::lanes::{Lanes, vectorised};
-use super::{Cell, Elimination};
+use super::{Cell, Remains, Stopped};
 use crate::profits::Profit;
 
 impl<V: Lanes> Engine<V> {
-    pub fn eliminate_pairs(&mut self, target: Profit) -> Elimination {
+    pub fn eliminate_pairs(&mut self, target: Profit) -> Option<Remains> {
         // Slacks saturate at the lanes' maximum, so a margin near it must rule out nothing.
         let margin = self.bound - self.scaled_target(target);
         self.margin = margin.min((V::MAX - 1).into()) as i64;
@@ -45,7 +45,7 @@ impl<V: Lanes> Engine<V> {
                 total += count;
                 if must_map && count <= 1 {
                     if count == 0 {
-                        return Elimination::Refuted;
+                        return None;
                     }
                     self.forced.push(Cell {
                         row,
@@ -53,18 +53,25 @@ impl<V: Lanes> Engine<V> {
                     });
                 }
             }
-            Elimination::Live(total)
+            Some(Remains {
+                live_pairs: total,
+                free_rows: self.stars.rows.len(),
+                forced_rows: self.forced.len(),
+            })
         })
     }
 
-    pub fn fix_forced_rows(&mut self, pair: &Pair<'_>) -> Option<usize> {
+    pub fn fix_forced_rows(&mut self, pair: &Pair<'_>, budget: &Budget) -> Result<bool, Stopped> {
         for next in 0..self.forced.len() {
             let cell = self.forced[next];
             if !self.state.column_is_free[usize::from(cell.column)] {
-                return None;
+                return Ok(false);
+            }
+            if !self.has_shares {
+                Stopped::check(budget)?;
             }
             self.fix(pair, cell);
         }
-        Some(self.forced.len())
+        Ok(true)
     }
 }

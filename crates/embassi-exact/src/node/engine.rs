@@ -1,19 +1,19 @@
-//! The memory of a node, and how it is loaded. The steps of an evaluation have a file each.
+//! The memory of a node, and the arithmetic that its steps share. The steps of an evaluation have a file each.
 
 use alloc::vec::Vec;
 
-use embassi_core::{Budget, Mapping, Pair, VertexId};
+use embassi_core::Pair;
 
 use super::assignment::Solver;
+use super::buffers::grow;
 use super::columns::Columns;
 use super::degrees::Degrees;
-use super::dispatch::Reusable;
-use super::lanes::{Lanes, grow, vectorised};
+use super::lanes::{Lanes, vectorised};
 use super::stars::Stars;
-use super::state::{Layout, State};
-use super::{Bound, Cell, Decision, Elimination, Guess, Node, Source, Stopped};
+use super::state::State;
+use super::{Cell, Decision};
 use crate::profits::Profit;
-use crate::skeleton::Skeleton;
+use crate::skeleton::{Link, Skeleton};
 use crate::symmetry::Symmetry;
 
 #[derive(Clone)]
@@ -26,13 +26,15 @@ pub(super) struct Engine<V: Lanes> {
     pub size: usize,
     /// The number of vectors in a row of the matrix.
     pub width: usize,
-    pub baseline: Profit,
+
     pub has_shares: bool,
     /// Where the cache has the profits of each real row, and of each link.
     pub vertex_rows: Vec<u32>,
     pub link_rows: Vec<[u32; 2]>,
-    /// Whether shares are yet to be written, being still the halves of those profits.
-    pub awaits_shares: bool,
+    /// The links that were free when shares were written. Only they have any.
+    pub shared_links: Vec<Link>,
+    /// Where the shares of each half of those links start, by the link's position in the target.
+    pub share_rows: Vec<[u32; 2]>,
 
     pub state: State<V>,
     pub saved: Vec<State<V>>,
@@ -64,6 +66,7 @@ pub(super) struct Engine<V: Lanes> {
     /// The column duals that refuted the last target at once. They often refute the next as well.
     pub refuting_duals: Vec<V>,
     pub spare: Vec<V>,
+    pub hub_rows: Vec<u32>,
 }
 
 impl<V: Lanes> Engine<V> {
@@ -74,17 +77,19 @@ impl<V: Lanes> Engine<V> {
             rows: Skeleton::default(),
             size: 0,
             width: 0,
-            baseline: 0,
+
             has_shares: false,
             vertex_rows: Vec::new(),
             link_rows: Vec::new(),
+            shared_links: Vec::new(),
+            share_rows: Vec::new(),
 
             state: State::new(),
             saved: Vec::new(),
             trail: Vec::new(),
             is_stale: true,
             stars: Stars::default(),
-            awaits_shares: false,
+
             weights: Vec::new(),
             solver: Solver::new(),
             bound: 0,
@@ -101,6 +106,7 @@ impl<V: Lanes> Engine<V> {
             orbits: Default::default(),
             refuting_duals: Vec::new(),
             spare: Vec::new(),
+            hub_rows: Vec::new(),
         }
     }
 
@@ -123,7 +129,7 @@ impl<V: Lanes> Engine<V> {
     }
 
     #[inline(always)]
-    fn load_base(&mut self, pair: &Pair<'_>) {
+    pub fn load_base(&mut self, pair: &Pair<'_>) {
         let zero = self.zero;
         self.vertex_rows.clear();
         for &class in &self.rows.classes {
@@ -152,16 +158,8 @@ impl<V: Lanes> Engine<V> {
         if !core::mem::take(&mut self.is_stale) {
             return;
         }
-        let (is_free, slot_width) = (&self.state.row_is_free, self.columns.slot_width());
-        if self.has_shares && self.awaits_shares {
-            self.stars.load(&self.rows, is_free, |half| {
-                self.link_rows[half / 2][half % 2]
-            });
-        } else {
-            self.stars.load(&self.rows, is_free, |half| {
-                half.wrapping_mul(slot_width) as u32
-            });
-        }
+        self.stars
+            .load(&self.rows, &self.state.row_is_free, self.has_shares);
         if self.stars.rows.len() == self.size {
             return;
         }
@@ -172,7 +170,7 @@ impl<V: Lanes> Engine<V> {
                     *base = V::select(free.below(self.zero), *base, self.zero.splat(V::DEAD));
                 }
             }
-            if self.has_shares {
+            if self.state.slots.is_some() {
                 self.close_slots();
             }
         });
@@ -232,205 +230,5 @@ impl<V: Lanes> Engine<V> {
         );
         let limit = i128::from(Profit::MAX / 4);
         (steps * i128::from(self.columns.source.profits.step)).clamp(-limit, limit) as Profit
-    }
-}
-
-impl<V: Lanes> Reusable for Engine<V> {
-    fn set_source(&mut self, source: &Source) {
-        self.columns.load(self.zero, source);
-        self.degrees = None;
-        self.refuting_duals.clear();
-        self.symmetries[1].clear();
-    }
-}
-
-impl<V: Lanes> Node for Engine<V> {
-    fn load(&mut self, pair: &Pair<'_>) {
-        self.rows.load(pair.target(), VertexId::index);
-        self.size = self.rows.len().max(self.columns.source.graph.len());
-        self.width = self.size.div_ceil(V::LEN);
-        self.baseline = self.columns.source.profits.baseline(pair);
-        self.has_shares = self.shares_pay(pair);
-        (self.state.fixed, self.is_stale) = (0, true);
-        self.trail.clear();
-        self.symmetries[0].clear();
-        self.columns.trim_caches();
-        vectorised!(self.zero, {
-            self.load_base(pair);
-            self.find_link_rows(pair);
-        });
-
-        if !self.has_shares {
-            self.load_degrees(pair);
-        }
-        for pin in pair.pins() {
-            self.load_shares();
-            self.pin(
-                pair,
-                Cell {
-                    row: pin.target.index() as u16,
-                    column: self.columns.source.column_of[pin.source.index()],
-                },
-            );
-        }
-    }
-
-    fn start_warm(&mut self) {
-        if self.refuting_duals.len() == self.width {
-            self.state
-                .assignment
-                .column_duals
-                .copy_from_slice(&self.refuting_duals);
-        }
-    }
-
-    fn baseline(&self) -> Profit {
-        self.baseline
-    }
-
-    fn link_profit(&self) -> Profit {
-        let profits = &self.columns.source.profits;
-        profits.most_link.max(profits.step)
-    }
-
-    fn profit_step(&self) -> Profit {
-        self.columns.source.profits.step
-    }
-
-    fn has_shares(&self) -> bool {
-        self.has_shares
-    }
-
-    fn evaluate(&mut self, target: Profit, budget: &Budget) -> Result<Bound, Stopped> {
-        if !budget.step() {
-            return Err(Stopped);
-        }
-        if self.has_shares {
-            self.weigh_by_shares();
-        } else {
-            self.weigh_by_degrees();
-        }
-        let (target, fixed) = (self.scaled_target(target), self.state.fixed);
-        let free = vectorised!(self.zero, {
-            let weights = if self.floor_weights() {
-                &self.slacks
-            } else {
-                &self.weights
-            };
-            self.solver.solve(
-                weights,
-                &self.stars.rows,
-                &mut self.state.assignment,
-                target - fixed,
-                budget,
-            )
-        })?;
-        self.bound = fixed + free;
-        if self.bound < target && self.awaits_shares {
-            self.refuting_duals
-                .clone_from(&self.state.assignment.column_duals);
-        }
-        let link = self.link_scaled().max(1);
-        let margin = (self.bound - target).clamp(-1, i64::MAX.into()) as i64;
-        Ok(Bound {
-            profit: self.unscaled(self.bound),
-            margin: (margin as f32 + 1.0) / link as f32,
-        })
-    }
-
-    fn guess(&mut self, pair: &Pair<'_>, method: Guess) -> Profit {
-        match method {
-            Guess::Grown if self.has_shares => self.guess_by_growth(),
-            _ => self.guess_assignment(),
-        }
-        self.score_guess(pair)
-    }
-
-    fn improve(&mut self, pair: &Pair<'_>, budget: &Budget) -> Profit {
-        if self.has_shares {
-            self.improve_guess(budget);
-        }
-        self.score_guess(pair)
-    }
-
-    fn mapping(&self) -> Mapping {
-        self.guess_as_mapping()
-    }
-
-    fn eliminate(&mut self, target: Profit) -> Elimination {
-        self.eliminate_pairs(target)
-    }
-
-    fn ascend(&mut self) {
-        self.load_shares();
-        if self.has_shares {
-            self.ascend_shares();
-        }
-    }
-
-    fn fix_forced(&mut self, pair: &Pair<'_>) -> Option<usize> {
-        self.fix_forced_rows(pair)
-    }
-
-    fn smooth(&mut self, level: u32, rounds: usize, budget: &Budget) -> Result<(), Stopped> {
-        if self.has_shares {
-            self.smooth_shares(level, rounds, budget)
-        } else {
-            Ok(())
-        }
-    }
-
-    fn choose(&mut self) -> Option<Cell> {
-        self.choose_cell()
-    }
-
-    fn decide(&mut self, pair: &Pair<'_>, decision: Decision) {
-        self.load_shares();
-        match decision {
-            Decision::Fix(cell) => self.fix(pair, cell),
-            Decision::Exclude(cell) => self.exclude(cell),
-        }
-    }
-
-    fn trail(&self) -> &[Decision] {
-        &self.trail
-    }
-
-    fn state_bytes(&self) -> usize {
-        (self.size * self.width + 3 * self.state.slots + 1) * size_of::<V>()
-    }
-
-    fn save(&mut self, slot: usize) {
-        self.load_shares();
-        if slot == self.saved.len() {
-            self.saved.push(State::new());
-        }
-        self.state.decisions = self.trail.len();
-        let layout = Layout::new(
-            &self.rows,
-            self.has_shares,
-            self.width,
-            self.columns.slot_width(),
-        );
-        self.saved[slot].pack(&self.state, layout);
-    }
-
-    fn restore(&mut self, slot: usize) {
-        let layout = Layout::new(
-            &self.rows,
-            self.has_shares,
-            self.width,
-            self.columns.slot_width(),
-        );
-        self.state.unpack(&self.saved[slot], layout);
-        self.trail.truncate(self.state.decisions);
-        self.is_stale = true;
-    }
-
-    #[cfg(feature = "rayon")]
-    fn fork(&self) -> alloc::boxed::Box<dyn Node> {
-        let mut copy = self.clone();
-        copy.saved.truncate(1);
-        alloc::boxed::Box::new(copy)
     }
 }

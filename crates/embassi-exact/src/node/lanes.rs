@@ -202,11 +202,3 @@ pub(crate) fn set_lane<V: Lanes>(row: &mut [V], index: usize, value: i64) {
 pub(crate) fn bits_before<V: Lanes>(end: usize, chunk: usize) -> u64 {
     (1 << end.saturating_sub(chunk * V::LEN).min(V::LEN)) - 1
 }
-
-/// Makes a buffer at least this long. It never shrinks, so that it is not filled again and again.
-#[inline]
-pub(crate) fn grow<V: Copy>(buffer: &mut alloc::vec::Vec<V>, length: usize, zero: V) {
-    if buffer.len() < length {
-        buffer.resize(length, zero);
-    }
-}

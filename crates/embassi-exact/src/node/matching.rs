@@ -2,6 +2,8 @@
 //!
 //! Shares are not negative, so a missing link is a zero and the best matching is a full one.
 
+use alloc::vec::Vec;
+
 use super::lanes::{Lanes, vectorised};
 use super::stars::Stars;
 
@@ -28,6 +30,8 @@ type Line<V> = [V; EXACT_DEGREE];
 /// The local matchings of every free row with one chunk of columns.
 pub(super) struct Block<'a, V> {
     pub stars: &'a Stars,
+    /// Where the row of each half starts, by its id.
+    pub starts: &'a [u32],
     /// The rows of shares, from the chunk's first vector on.
     pub shares: &'a [V],
     /// What a matching loses if forced to use each share. Laid out like `shares`.
@@ -41,7 +45,7 @@ pub(super) struct Block<'a, V> {
 
 impl<V: Lanes> Block<'_, V> {
     #[inline(always)]
-    pub fn solve<const LOSSES: bool>(&mut self, max: impl Max<V>) {
+    pub fn solve<const LOSSES: bool>(&mut self, max: impl Max<V>, spare: &mut Vec<u32>) {
         let (stars, zero) = (self.stars, self.degrees.splat(0));
         let unlinked = if self.depth == 0 {
             &stars.rows
@@ -73,26 +77,28 @@ impl<V: Lanes> Block<'_, V> {
         }
         self.group::<4, 4, LOSSES>(max);
         if self.depth > EXACT_DEGREE || !stars.hub_links.is_empty() {
-            vectorised!(zero, { self.hubs::<LOSSES>(max) });
+            vectorised!(zero, { self.hubs::<LOSSES>(max, spare) });
         }
     }
 
     /// Bounds the pairs that have a hub on either side.
     #[inline(always)]
-    fn hubs<const LOSSES: bool>(&mut self, max: impl Max<V>) {
+    fn hubs<const LOSSES: bool>(&mut self, max: impl Max<V>, links: &mut Vec<u32>) {
         let (stars, mut hub_links) = (self.stars, &self.stars.hub_links[..]);
         for &row in &stars.rows {
             let (row, degree) = (
                 usize::from(row),
                 usize::from(stars.degrees[usize::from(row)]),
             );
-            let (links, limit) = if degree > EXACT_DEGREE {
+            let (halves, limit) = if degree > EXACT_DEGREE {
                 (hub_links.split_off(..degree).unwrap_or_default(), -1)
             } else if degree > 0 && self.depth > EXACT_DEGREE {
                 (&stars.links[row][..degree], EXACT_DEGREE as i64)
             } else {
                 continue;
             };
+            links.clear();
+            links.extend(halves.iter().map(|&half| self.starts[half as usize]));
             let hubs = self.degrees.splat(limit).below(self.degrees);
             self.values[row] = V::select(
                 hubs,
@@ -105,8 +111,11 @@ impl<V: Lanes> Block<'_, V> {
     #[inline(always)]
     fn group<const N: usize, const D: usize, const LOSSES: bool>(&mut self, max: impl Max<V>) {
         for &row in self.stars.group(N) {
-            self.values[usize::from(row)] =
-                self.exact::<N, D, LOSSES>(max, &self.stars.links[usize::from(row)]);
+            let mut links = self.stars.links[usize::from(row)];
+            for link in &mut links[..N] {
+                *link = self.starts[*link as usize];
+            }
+            self.values[usize::from(row)] = self.exact::<N, D, LOSSES>(max, &links);
         }
     }
 
@@ -187,11 +196,18 @@ impl<V: Lanes> Block<'_, V> {
     fn relaxed<const LOSSES: bool>(&mut self, max: impl Max<V>, links: &[u32], hubs: V::Mask) -> V {
         let zero = self.degrees.splat(0);
         let (mut by_links, mut by_slots) = (zero, zero);
-        for &link in links {
-            by_links = by_links.saturating_add(self.best_slot(max, link));
+        // Until shares are written, links of one class have one row.
+        let is_alike = !LOSSES && links.iter().all(|&link| link == links[0]);
+        let mut best = zero;
+        for (position, &link) in links.iter().enumerate() {
+            if position == 0 || !is_alike {
+                best = self.best_slot(max, link);
+            }
+            by_links = by_links.saturating_add(best);
         }
+        let distinct = if is_alike { &links[..1] } else { links };
         for slot in 0..self.depth {
-            by_slots = by_slots.saturating_add(self.best_link(max, links, slot));
+            by_slots = by_slots.saturating_add(self.best_link(max, distinct, slot));
         }
         if LOSSES {
             let links_choose = zero.mask(V::bits(hubs) & !V::bits(by_slots.below(by_links)));

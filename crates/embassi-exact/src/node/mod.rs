@@ -13,12 +13,14 @@
 mod ascent;
 mod assignment;
 mod branching;
+mod buffers;
 mod columns;
 mod degrees;
 mod dispatch;
 mod elimination;
 mod engine;
 mod guess;
+mod interface;
 mod lanes;
 mod matching;
 mod mirror;
@@ -29,8 +31,8 @@ mod source;
 mod stars;
 mod state;
 
-pub(crate) use dispatch::with_root;
-use embassi_core::{Budget, Mapping, Pair};
+pub(crate) use dispatch::with_node;
+use embassi_core::{Budget, Mapping, Pair, VertexPair};
 use source::Source;
 
 use crate::profits::Profit;
@@ -38,6 +40,18 @@ use crate::profits::Profit;
 /// The budget ran out. The node must not be used again before it is loaded or restored.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Stopped;
+
+impl Stopped {
+    /// Looks at the clock. On large graphs each part of a step is long enough to overrun a deadline.
+    #[inline]
+    pub fn check(budget: &Budget) -> Result<(), Self> {
+        if budget.is_exhausted() {
+            Err(Self)
+        } else {
+            Ok(())
+        }
+    }
+}
 
 /// A row and a column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,29 +86,33 @@ pub(crate) enum Guess {
     Grown,
 }
 
-/// What [`Node::eliminate`] found.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Elimination {
-    /// A row has no column left.
-    Refuted,
-    /// This many pairs remain.
-    Live(usize),
+/// What an elimination has left.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Remains {
+    pub live_pairs: usize,
+    pub free_rows: usize,
+    /// The free rows that have a single column.
+    pub forced_rows: usize,
 }
 
 /// A node of the search, whatever the width of its lanes and the processor.
 pub(crate) trait Node: Send {
-    /// Becomes the root: equal shares, and only the pins decided.
+    /// Becomes the root: equal shares, and nothing decided.
     fn load(&mut self, pair: &Pair<'_>);
+    /// Fixes a pair of the root whatever it earns, even one that is dead from the start.
+    fn pin(&mut self, pair: &Pair<'_>, pin: VertexPair);
     /// Starts the root's assignment from the duals of an earlier target of the same source.
     fn start_warm(&mut self);
     /// The cost of the edit path that keeps nothing, from which profits are counted.
-    fn baseline(&self) -> Profit;
+    fn baseline(&self, pair: &Pair<'_>) -> Profit;
     /// The most that one link can earn, and at least one step of profit.
     fn link_profit(&self) -> Profit;
     /// What every profit is a multiple of.
     fn profit_step(&self) -> Profit;
     /// Whether links have shares. In dense graphs they are only counted.
     fn has_shares(&self) -> bool;
+    /// Whether an ascent takes many times as long as a guess.
+    fn is_ascent_dear(&self) -> bool;
 
     /// Weighs the pairs and solves the assignment, or stops once the bound is below `target`.
     fn evaluate(&mut self, target: Profit, budget: &Budget) -> Result<Bound, Stopped>;
@@ -105,12 +123,13 @@ pub(crate) trait Node: Send {
     /// The last guess.
     fn mapping(&self) -> Mapping;
     /// Removes the pairs that the last evaluation rules out. That must have reached `target`.
-    fn eliminate(&mut self, target: Profit) -> Elimination;
+    /// Returns `None` if a row has no column left.
+    fn eliminate(&mut self, target: Profit) -> Option<Remains>;
     /// Moves shares towards the pairs that have room for them, just after an elimination.
-    fn ascend(&mut self);
-    /// Fixes the rows that the last elimination left one column, and returns how many there were,
-    /// or `None` if two need the same column.
-    fn fix_forced(&mut self, pair: &Pair<'_>) -> Option<usize>;
+    fn ascend(&mut self, budget: &Budget) -> Result<(), Stopped>;
+    /// Fixes the rows that the last elimination left one column, and tells whether they could all
+    /// have it.
+    fn fix_forced(&mut self, pair: &Pair<'_>, budget: &Budget) -> Result<bool, Stopped>;
     /// Improves the shares under a smooth maximum, whose width halves with each `level`.
     fn smooth(&mut self, level: u32, rounds: usize, budget: &Budget) -> Result<(), Stopped>;
 
@@ -124,10 +143,10 @@ pub(crate) trait Node: Send {
     /// The memory that one saved state takes.
     fn state_bytes(&self) -> usize;
     /// Saves the state in a slot that is in use, or the first that is not.
-    fn save(&mut self, slot: usize);
+    fn save(&mut self, slot: usize, budget: &Budget) -> Result<(), Stopped>;
     /// Returns to a saved state, which must be of an ancestor.
     fn restore(&mut self, slot: usize);
     /// A copy for another thread, with the state of slot 0 saved.
     #[cfg(feature = "rayon")]
-    fn fork(&self) -> alloc::boxed::Box<dyn Node>;
+    fn fork(&mut self) -> alloc::boxed::Box<dyn Node>;
 }

@@ -5,6 +5,7 @@ use embassi_core::{Mapping, Pair, VertexId};
 use super::engine::Engine;
 use super::lanes::{Lanes, lane};
 use crate::profits::{Profit, link_profit, vertex_profit};
+use crate::skeleton::Class;
 
 impl<V: Lanes> Engine<V> {
     /// The real column that a real row is mapped to. An unprofitable pair is mapped only while it is
@@ -52,6 +53,7 @@ impl<V: Lanes> Engine<V> {
                 profit => scaled += i128::from(profit),
             }
         }
+        let mut last = ([Class::DUMMY; 2], 0);
         for (position, link) in self.rows.links.iter().enumerate() {
             let images = self
                 .image(link.ends[0].into())
@@ -64,7 +66,18 @@ impl<V: Lanes> Engine<V> {
             if self.has_shares {
                 scaled += i128::from(self.cached_link_profit(position, slot.id as usize));
             } else {
-                exact += link_profit(costs, source.half_class(slot), link.classes[0]);
+                let own = self
+                    .columns
+                    .source
+                    .only_link_class
+                    .unwrap_or_else(|| source.half_class(slot));
+                if [own, link.classes[0]] != last.0 {
+                    last = (
+                        [own, link.classes[0]],
+                        link_profit(costs, own, link.classes[0]),
+                    );
+                }
+                exact += last.1;
             }
         }
         exact + self.unscaled(scaled)

@@ -4,11 +4,13 @@
 //! no more at a pair than the best matching of that pair's shares. Equal halves give the Branch
 //! bound, and the best split gives the linear relaxation.
 
-use embassi_core::Pair;
+use embassi_core::{Budget, Pair};
 
+use super::Stopped;
+use super::buffers::{grow, make_room};
 use super::degrees::Degrees;
 use super::engine::Engine;
-use super::lanes::{Lanes, grow, vectorised};
+use super::lanes::{Lanes, lane, vectorised};
 use super::matching::{Block, Hard, Max};
 
 /// The most vectors of link profits. Shares, losses and momenta take five times as many again.
@@ -17,7 +19,16 @@ const MOST_VECTORS: usize = 1 << 18;
 /// if they have few edge labels.
 const MOST_VECTORS_PER_WEIGHT: usize = 16;
 
+/// From this many vectors in a row of slots, moving the shares is long enough to watch the clock.
+const SLOW_WIDTH: usize = 32;
+/// From this many vectors of link profits for each row, an ascent costs many guesses.
+const DEAR_VECTORS_PER_ROW: usize = 12;
+
 impl<V: Lanes> Engine<V> {
+    pub fn has_dear_shares(&self) -> bool {
+        self.rows.links.len() * self.columns.slot_width() >= DEAR_VECTORS_PER_ROW * self.size
+    }
+
     pub fn shares_pay(&self, pair: &Pair<'_>) -> bool {
         let vectors = self.rows.links.len() * self.columns.slot_width();
         let is_sparse = vectors <= MOST_VECTORS_PER_WEIGHT * self.size * self.width;
@@ -46,26 +57,69 @@ impl<V: Lanes> Engine<V> {
                     .link_row(self.zero, pair.costs(), link.classes[1]) as u32
             };
         }
-        self.awaits_shares = true;
     }
 
-    /// Gives each end of each link half the profit.
-    pub fn load_shares(&mut self) {
-        if !core::mem::take(&mut self.awaits_shares) {
-            return;
+    /// Makes the shares ready to be read and moved, and returns the number of their slots' vectors.
+    pub fn prepare_shares(&mut self, budget: &Budget) -> Result<usize, Stopped> {
+        let slots = match self.state.slots {
+            Some(slots) => slots,
+            None => self.write_shares(budget)?,
+        };
+        self.refresh();
+        Ok(slots)
+    }
+
+    /// What laying a free link's first end on a half of the source earns, unless that is eliminated.
+    #[inline]
+    pub fn open_link_profit(&self, link: usize, half: usize) -> i64 {
+        if self.state.slots.is_none() {
+            return self.cached_link_profit(link, half);
         }
-        self.is_stale = true;
+        let start = self.share_rows[link][0] as usize / 2;
+        lane(
+            &self.state.link_profits[start..],
+            self.columns.slots[half] as usize,
+        )
+    }
+
+    /// Gives each end of each free link half the profit.
+    fn write_shares(&mut self, budget: &Budget) -> Result<usize, Stopped> {
+        let (links, is_free) = (&self.rows.links, &self.state.row_is_free);
+        let (width, is_root) = (self.columns.slot_width(), self.trail.is_empty());
+        let rows =
+            |position: usize| [2 * position, 2 * position + 1].map(|half| (half * width) as u32);
+        self.shared_links.clear();
+        self.share_rows.clear();
+        if is_root {
+            self.shared_links.extend_from_slice(links);
+            self.share_rows.extend((0..links.len()).map(rows));
+        } else {
+            for link in links {
+                self.share_rows.push(rows(self.shared_links.len()));
+                self.shared_links
+                    .extend(link.is_free(is_free).then_some(link));
+            }
+        }
+        let slots = self.shared_links.len() * width;
+        make_room(&mut self.state.link_profits, slots, self.zero, budget)?;
+        make_room(&mut self.state.shares, 2 * slots, self.zero, budget)?;
+        make_room(&mut self.losses, 2 * slots, self.zero, budget)?;
+        self.state.slots = Some(slots);
+        // The slots of fixed columns are yet to be closed.
+        self.is_stale |= !is_root;
         vectorised!(self.zero, {
-            let (width, cached) = (self.columns.slot_width(), &self.columns.link_rows.vectors);
-            self.state.slots = self.link_rows.len() * width;
-            grow(&mut self.state.link_profits, self.state.slots, self.zero);
-            grow(&mut self.state.shares, 2 * self.state.slots, self.zero);
+            let (cached, is_free) = (&self.columns.link_rows.vectors, &self.state.row_is_free);
             let rows = self
                 .state
                 .link_profits
-                .chunks_exact_mut(width.max(1))
-                .zip(self.state.shares.chunks_exact_mut(2 * width.max(1)));
-            for ((profits, shares), starts) in rows.zip(&self.link_rows) {
+                .chunks_exact_mut(width)
+                .zip(self.state.shares.chunks_exact_mut(2 * width));
+            let free = self
+                .link_rows
+                .iter()
+                .zip(&self.rows.links)
+                .filter(|(_, link)| is_root || link.is_free(is_free));
+            for ((profits, shares), (starts, _)) in rows.zip(free) {
                 let (first, second) = (
                     &cached[starts[0] as usize..][..width],
                     &cached[starts[1] as usize..][..width],
@@ -79,6 +133,7 @@ impl<V: Lanes> Engine<V> {
                 }
             }
         });
+        Ok(slots)
     }
 
     /// Zeroes the profits and shares of the slots that have a fixed column at either end.
@@ -94,7 +149,7 @@ impl<V: Lanes> Engine<V> {
         for (open, &near) in open.iter_mut().zip(&*near) {
             *open = *open & near;
         }
-        for (position, link) in self.rows.links.iter().enumerate() {
+        for (position, link) in self.shared_links.iter().enumerate() {
             if link.is_free(&self.state.row_is_free) {
                 let profits = &mut self.state.link_profits[position * width..][..width];
                 let (near, far) =
@@ -108,24 +163,27 @@ impl<V: Lanes> Engine<V> {
         }
     }
 
-    pub fn weigh_by_shares(&mut self) {
+    pub fn weigh_by_shares(&mut self, budget: &Budget) -> Result<(), Stopped> {
+        // The cached profits serve until there are slots to close.
+        if self.state.row_is_free.contains(&false) {
+            self.prepare_shares(budget)?;
+        }
         self.refresh();
         vectorised!(self.zero, { self.match_links::<false>(Hard) });
+        Ok(())
     }
 
     /// Solves every local matching, for the weights and, on request, the losses.
     #[inline(always)]
     pub fn match_links<const LOSSES: bool>(&mut self, max: impl Max<V>) {
         let (zero, width) = (self.zero, self.width);
-        if LOSSES {
-            grow(&mut self.losses, 2 * self.state.slots, zero);
-        }
+        let is_whole = self.state.slots.is_none();
         grow(&mut self.spare, self.size, zero);
         // Under equal halves, matching the whole profits gives twice the value.
-        let shares = if self.awaits_shares {
-            &self.columns.link_rows.vectors
+        let (shares, starts) = if is_whole {
+            (&self.columns.link_rows.vectors, &self.link_rows)
         } else {
-            &self.state.shares
+            (&self.state.shares, &self.share_rows)
         };
         for chunk in 0..width {
             let (start, depth) = self
@@ -135,32 +193,26 @@ impl<V: Lanes> Engine<V> {
                 .map_or((0, 0), |chunk| (chunk.start, chunk.depth));
             let degrees = self.columns.degrees.get(chunk).copied().unwrap_or(zero);
             let losses = if LOSSES {
-                &mut self.losses[start..]
+                self.losses.get_mut(start..).unwrap_or_default()
             } else {
                 &mut []
             };
             let values = &mut self.spare[..];
             Block {
                 stars: &self.stars,
-                shares: &shares[start..],
+                starts: starts.as_flattened(),
+                shares: shares.get(start..).unwrap_or_default(),
                 losses,
                 values,
                 degrees,
                 depth,
             }
-            .solve::<LOSSES>(max);
+            .solve::<LOSSES>(max, &mut self.hub_rows);
             let (base, weights) = (&self.state.base[..], &mut self.weights[..]);
             for &row in &self.stars.rows {
                 let (at, value) = (usize::from(row) * width + chunk, values[usize::from(row)]);
-                weights[at] = Self::weight(
-                    zero,
-                    base[at],
-                    if self.awaits_shares {
-                        value >> 1
-                    } else {
-                        value
-                    },
-                );
+                weights[at] =
+                    Self::weight(zero, base[at], if is_whole { value >> 1 } else { value });
             }
         }
     }
@@ -168,32 +220,47 @@ impl<V: Lanes> Engine<V> {
     /// Lets `rule` move the shares of every free link, and drops the profit of each way to lay it
     /// that would cost the bound more than `margin`.
     #[inline(always)]
-    pub fn shift_shares(&mut self, rule: &mut impl Shift<V>, margin: i64) {
+    pub fn shift_shares(
+        &mut self,
+        rule: &mut impl Shift<V>,
+        margin: i64,
+        budget: &Budget,
+    ) -> Result<(), Stopped> {
         let (zero, width) = (self.zero, self.columns.slot_width());
         // With the width a constant, a link's rows stay in registers.
         match width {
-            3 if V::IS_NARROW => self.shift_links(rule, margin, &mut [zero; 6]),
-            4 if V::IS_NARROW => self.shift_links(rule, margin, &mut [zero; 8]),
-            6 if V::IS_NARROW => self.shift_links(rule, margin, &mut [zero; 12]),
+            3 if V::IS_NARROW => self.shift_links(rule, margin, budget, &mut [zero; 6]),
+            4 if V::IS_NARROW => self.shift_links(rule, margin, budget, &mut [zero; 8]),
+            6 if V::IS_NARROW => self.shift_links(rule, margin, budget, &mut [zero; 12]),
             _ => {
                 let mut spare = core::mem::take(&mut self.spare);
                 grow(&mut spare, 2 * width, zero);
-                self.shift_links(rule, margin, &mut spare[..2 * width]);
+                let outcome = self.shift_links(rule, margin, budget, &mut spare[..2 * width]);
                 self.spare = spare;
+                outcome
             }
         }
     }
 
     #[inline(always)]
-    fn shift_links(&mut self, rule: &mut impl Shift<V>, margin: i64, rows: &mut [V]) {
+    fn shift_links(
+        &mut self,
+        rule: &mut impl Shift<V>,
+        margin: i64,
+        budget: &Budget,
+        rows: &mut [V],
+    ) -> Result<(), Stopped> {
         let (zero, width) = (self.zero, rows.len() / 2);
         let (outgoing, incoming) = rows.split_at_mut(width);
         let (margin, dead) = (zero.splat(margin), zero.splat(-1));
         let chunk_of = &self.columns.chunk_of[..width];
-        for (position, link) in self.rows.links.iter().enumerate() {
+        for (position, link) in self.shared_links.iter().enumerate() {
             let ends = link.ends.map(usize::from);
             if !link.is_free(&self.state.row_is_free) {
                 continue;
+            }
+            if width >= SLOW_WIDTH {
+                Stopped::check(budget)?;
             }
             rule.begin([
                 self.stars.degrees[ends[0]].into(),
@@ -224,6 +291,7 @@ impl<V: Lanes> Engine<V> {
             }
             self.columns.mirror.reflect(outgoing, far);
         }
+        Ok(())
     }
 }
 

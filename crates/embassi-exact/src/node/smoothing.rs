@@ -8,8 +8,9 @@ use embassi_core::Budget;
 
 use super::Stopped;
 use super::assignment::centre;
+use super::buffers::{grow, make_room};
 use super::engine::Engine;
-use super::lanes::{Lanes, grow, vectorised};
+use super::lanes::{Lanes, vectorised};
 use super::matching::Max;
 use super::shares::Shift;
 
@@ -106,31 +107,27 @@ impl<V: Lanes> Engine<V> {
         budget: &Budget,
     ) -> Result<(), Stopped> {
         let link = self.link_scaled();
-        self.load_shares();
-        self.refresh();
+        let slots = self.prepare_shares(budget)?;
+        if self.stars.rows.is_empty() {
+            return Ok(());
+        }
+        self.momenta.clear();
+        make_room(&mut self.momenta, slots, self.zero, budget)?;
         let mut momenta = core::mem::take(&mut self.momenta);
-        momenta.clear();
-        momenta.resize(self.state.slots, self.zero);
         let outcome = vectorised!(self.zero, {
             let soft = Soft::new(self.zero, (link / 2) >> level);
             let mut rule = Gradient {
                 momenta: &mut momenta,
                 gain: self.zero,
             };
-            for _ in 0..if self.stars.rows.is_empty() {
-                0
-            } else {
-                rounds
-            } {
+            for _ in 0..rounds {
                 if !budget.step() {
                     return Err(Stopped);
                 }
                 self.match_links::<true>(soft);
                 self.normalise(soft);
-                if budget.is_exhausted() {
-                    return Err(Stopped);
-                }
-                self.shift_shares(&mut rule, V::MAX - 1);
+                Stopped::check(budget)?;
+                self.shift_shares(&mut rule, V::MAX - 1, budget)?;
             }
             Ok(())
         });

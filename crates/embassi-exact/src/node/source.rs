@@ -6,7 +6,7 @@ use core::cmp::Reverse;
 use embassi_core::{Pair, VertexId};
 
 use crate::profits::Profits;
-use crate::skeleton::{Half, Skeleton};
+use crate::skeleton::{Class, Half, Skeleton};
 
 /// Shares gain nothing from a finer scale than this.
 const FINEST_SCALE: i64 = 1 << 12;
@@ -18,39 +18,42 @@ const SMALL_MATRIX: usize = 128 * 128;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Source {
-    serial: Option<usize>,
     /// Its vertices are numbered by falling degree.
     pub graph: Skeleton,
     pub vertex_of: Vec<VertexId>,
     pub column_of: Vec<u16>,
     pub profits: Profits,
+    /// The class of every half, if they all have one.
+    pub only_link_class: Option<Class>,
     /// In a small or dense graph, one more than the id of the half from each column to each other.
     adjacency: Vec<u32>,
 }
 
 impl Source {
-    #[inline]
-    pub fn is_of(&self, pair: &Pair<'_>) -> bool {
-        self.serial == Some(pair.costs().serial())
-    }
-
     pub fn load(&mut self, pair: &Pair<'_>) {
         let source = pair.source();
-        self.graph.load(source, VertexId::index);
+        self.graph.load(source);
+        // Until they are numbered, each vertex has its degree in the place of its column.
+        self.column_of.clear();
+        self.column_of.resize(source.vertex_count(), 0);
+        for end in self.graph.links.iter().flat_map(|link| link.ends) {
+            self.column_of[usize::from(end)] += 1;
+        }
         self.vertex_of.clear();
         self.vertex_of
             .extend((0..source.vertex_count()).map(VertexId::new));
-        self.vertex_of.sort_unstable_by_key(|&vertex| {
-            (Reverse(self.graph.halves(vertex.index()).len()), vertex)
-        });
-        self.column_of.resize(source.vertex_count(), 0);
+        self.vertex_of
+            .sort_unstable_by_key(|&vertex| (Reverse(self.column_of[vertex.index()]), vertex));
         for (column, vertex) in self.vertex_of.iter().enumerate() {
             self.column_of[vertex.index()] = column as u16;
         }
-        self.graph
-            .load(source, |vertex| self.column_of[vertex.index()].into());
+        self.graph.renumber(&self.column_of);
         self.profits = Profits::new(pair, self.graph.halves(0).len());
-        self.serial = Some(pair.costs().serial());
+        let mut classes = self.graph.links.iter().flat_map(|link| link.classes);
+        self.only_link_class = classes
+            .next()
+            .filter(|&first| classes.all(|class| class == first));
+
         let size = self.graph.len();
         self.adjacency.clear();
         if size * size <= SMALL_MATRIX.max(64 * self.graph.links.len()) {

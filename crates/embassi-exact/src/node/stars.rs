@@ -12,19 +12,19 @@ pub(super) struct Stars {
     pub rows: Vec<u16>,
     /// By row: how many links it has to free rows.
     pub degrees: Vec<u16>,
-    /// By row: where the shares of those links start, if there are at most [`EXACT_DEGREE`].
+    /// By row: the ids of its halves of those links, if there are at most [`EXACT_DEGREE`].
     pub links: Vec<[u32; EXACT_DEGREE]>,
     /// The rows of each degree, with all hubs in the last group. Each has room for every row.
     groups: Vec<u16>,
     group_sizes: [usize; EXACT_DEGREE + 2],
-    /// The links of one hub after another.
+    /// The halves of one hub after another.
     pub hub_links: Vec<u32>,
 }
 
 impl Stars {
-    /// Lists the free part of `graph`. The shares of a half start at `start(half)`.
+    /// Lists the free part of `graph`. The halves of hubs are listed only on request.
     #[inline]
-    pub fn load(&mut self, graph: &Skeleton, is_free: &[bool], start: impl Fn(usize) -> u32) {
+    pub fn load(&mut self, graph: &Skeleton, is_free: &[bool], lists_hubs: bool) {
         let size = is_free.len();
         self.degrees.clear();
         self.degrees.resize(size, 0);
@@ -39,7 +39,7 @@ impl Stars {
         {
             for end in 0..2 {
                 let row = usize::from(link.ends[end]);
-                links[row][usize::from(degrees[row]) % EXACT_DEGREE] = start(2 * position + end);
+                links[row][usize::from(degrees[row]) % EXACT_DEGREE] = (2 * position + end) as u32;
                 degrees[row] += 1;
             }
         }
@@ -57,13 +57,15 @@ impl Stars {
         self.rows.truncate(free);
         self.group_sizes = group_sizes;
         self.hub_links.clear();
+        if !lists_hubs {
+            return;
+        }
         for &hub in &self.groups[(EXACT_DEGREE + 1) * size..][..group_sizes[EXACT_DEGREE + 1]] {
             let halves = graph
                 .halves(hub.into())
                 .iter()
                 .filter(|half| is_free[usize::from(half.neighbour)]);
-            self.hub_links
-                .extend(halves.map(|half| start(half.id as usize)));
+            self.hub_links.extend(halves.map(|half| half.id));
         }
     }
 

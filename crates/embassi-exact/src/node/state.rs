@@ -3,22 +3,27 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use embassi_core::Budget;
+
+use super::Stopped;
 use super::assignment::Assignment;
+use super::buffers::append;
 use super::lanes::Lanes;
-use crate::skeleton::{Link, Skeleton};
+use crate::skeleton::Link;
 
 #[derive(Clone)]
 pub(super) struct State<V> {
     /// What each pair earns for certain: its own profit and that of its links to fixed pairs.
     /// An eliminated pair has [`Lanes::DEAD`].
     pub base: Vec<V>,
-    /// For each link of the target, a row of slots: what laying it there earns, or zero if that is
+    /// For each shared link, a row of slots: what laying it there earns, or zero if that is
     /// eliminated. The link's first end goes to the slot's column.
     pub link_profits: Vec<V>,
     /// For each half of a link, a row of slots: that end's share of the profit.
     pub shares: Vec<V>,
-    /// How many vectors of `link_profits` are in use.
-    pub slots: usize,
+    /// How many vectors of `link_profits` are in use. `None` until shares are written: until then,
+    /// they are the halves of the cached profits.
+    pub slots: Option<usize>,
     pub assignment: Assignment<V>,
     pub row_is_free: Vec<bool>,
     pub column_is_free: Vec<bool>,
@@ -34,7 +39,7 @@ impl<V: Lanes> State<V> {
             base: Vec::new(),
             link_profits: Vec::new(),
             shares: Vec::new(),
-            slots: 0,
+            slots: None,
             assignment: Assignment::new(),
             row_is_free: Vec::new(),
             column_is_free: Vec::new(),
@@ -44,32 +49,40 @@ impl<V: Lanes> State<V> {
     }
 
     /// Saves a state. Only its free rows and links are kept, end to end.
-    pub fn pack(&mut self, state: &Self, layout: Layout<'_>) {
+    pub fn pack(
+        &mut self,
+        state: &Self,
+        layout: Layout<'_>,
+        budget: &Budget,
+    ) -> Result<(), Stopped> {
         self.copy_decisions(state);
         for vectors in [&mut self.base, &mut self.link_profits, &mut self.shares] {
             vectors.clear();
         }
-        for row in layout.free_rows(&state.row_is_free) {
-            self.base.extend_from_slice(&state.base[row]);
+        for row in layout.free_rows(state) {
+            append(&mut self.base, &state.base[row], budget)?;
         }
-        for slots in layout.free_links(&state.row_is_free) {
-            self.shares
-                .extend_from_slice(&state.shares[2 * slots.start..2 * slots.end]);
-            self.link_profits
-                .extend_from_slice(&state.link_profits[slots]);
+        for slots in layout.free_links(state) {
+            append(
+                &mut self.shares,
+                &state.shares[2 * slots.start..2 * slots.end],
+                budget,
+            )?;
+            append(&mut self.link_profits, &state.link_profits[slots], budget)?;
         }
+        Ok(())
     }
 
     pub fn unpack(&mut self, packed: &Self, layout: Layout<'_>) {
         self.copy_decisions(packed);
         let mut start = 0;
-        for row in layout.free_rows(&packed.row_is_free) {
+        for row in layout.free_rows(packed) {
             let end = start + row.len();
             self.base[row].copy_from_slice(&packed.base[start..end]);
             start = end;
         }
         start = 0;
-        for slots in layout.free_links(&packed.row_is_free) {
+        for slots in layout.free_links(packed) {
             let end = start + slots.len();
             self.shares[2 * slots.start..2 * slots.end]
                 .copy_from_slice(&packed.shares[2 * start..2 * end]);
@@ -82,34 +95,28 @@ impl<V: Lanes> State<V> {
         self.assignment.copy_from(&other.assignment);
         self.row_is_free.clone_from(&other.row_is_free);
         self.column_is_free.clone_from(&other.column_is_free);
-        (self.fixed, self.decisions) = (other.fixed, other.decisions);
+        (self.slots, self.fixed, self.decisions) = (other.slots, other.fixed, other.decisions);
     }
 }
 
 /// Where a state has the vectors of each row and link.
 #[derive(Clone, Copy)]
 pub(super) struct Layout<'a> {
-    links: &'a [Link],
-    width: usize,
-    slot_width: usize,
+    pub links: &'a [Link],
+    pub width: usize,
+    pub slot_width: usize,
 }
 
-impl<'a> Layout<'a> {
-    pub fn new(rows: &'a Skeleton, has_shares: bool, width: usize, slot_width: usize) -> Self {
-        Self {
-            links: if has_shares { &rows.links } else { &[] },
-            width,
-            slot_width,
-        }
-    }
-
-    fn free_rows(self, is_free: &[bool]) -> impl Iterator<Item = Range<usize>> {
+impl Layout<'_> {
+    fn free_rows<V>(self, state: &State<V>) -> impl Iterator<Item = Range<usize>> {
+        let is_free = &state.row_is_free;
         runs(is_free.len(), self.width, |row| is_free[row])
     }
 
-    fn free_links(self, is_free: &[bool]) -> impl Iterator<Item = Range<usize>> {
-        runs(self.links.len(), self.slot_width, move |link| {
-            self.links[link].is_free(is_free)
+    fn free_links<V>(self, state: &State<V>) -> impl Iterator<Item = Range<usize>> {
+        let links = state.slots.map_or(0, |_| self.links.len());
+        runs(links, self.slot_width, move |link| {
+            self.links[link].is_free(&state.row_is_free)
         })
     }
 }

@@ -90,13 +90,13 @@ impl Search<'_> {
                 return Ok(true);
             }
             match bound.map(|bound| (bound, self.node.choose())) {
-                Some((bound, Some(cell))) => self.descend(stack, cell, bound),
+                Some((bound, Some(cell))) => self.descend(stack, cell, bound)?,
                 leaf => {
                     dead_ends -= 1;
                     if leaf.is_some() {
                         self.try_guess(Guess::Assignment);
                     }
-                    if !self.backtrack(stack) {
+                    if !self.backtrack(stack)? {
                         return Ok(true);
                     }
                 }
@@ -105,11 +105,11 @@ impl Search<'_> {
         Ok(false)
     }
 
-    fn descend(&mut self, stack: &mut Stack, cell: Cell, bound: Profit) {
+    fn descend(&mut self, stack: &mut Stack, cell: Cell, bound: Profit) -> Result<(), Stopped> {
         let mut slot = stack.frames.last().map_or(0, |frame| frame.slot);
         if (slot + 1) * self.node.state_bytes() <= SAVED_BYTES {
             slot += 1;
-            self.node.save(slot);
+            self.node.save(slot, self.budget)?;
         }
         stack.bound = stack.bound.min(bound);
         stack.frames.push(Frame {
@@ -120,10 +120,11 @@ impl Search<'_> {
             is_open: true,
         });
         self.node.decide(&self.pair, Decision::Fix(cell));
+        Ok(())
     }
 
     /// Moves to the deepest second branch that can still hold a solution, if there is one.
-    fn backtrack(&mut self, stack: &mut Stack) -> bool {
+    fn backtrack(&mut self, stack: &mut Stack) -> Result<bool, Stopped> {
         while let Some(frame) = stack.frames.pop() {
             if frame.is_open && frame.bound >= self.target() {
                 stack.replay.clear();
@@ -131,19 +132,21 @@ impl Search<'_> {
                     .replay
                     .extend_from_slice(&self.node.trail()[..frame.decisions]);
                 stack.replay.push(Decision::Exclude(frame.cell));
-                self.rebuild(frame.slot, &stack.replay);
+                self.rebuild(frame.slot, &stack.replay)?;
                 stack.bound = frame.bound;
-                return true;
+                return Ok(true);
             }
         }
-        false
+        Ok(false)
     }
 
     /// Makes the node that `decisions` lead to, from the state of one of its ancestors.
-    pub(super) fn rebuild(&mut self, slot: usize, decisions: &[Decision]) {
+    pub(super) fn rebuild(&mut self, slot: usize, decisions: &[Decision]) -> Result<(), Stopped> {
         self.node.restore(slot);
         for &decision in decisions.iter().skip(self.node.trail().len()) {
+            self.check_clock()?;
             self.node.decide(&self.pair, decision);
         }
+        Ok(())
     }
 }

@@ -148,7 +148,7 @@ impl Search<'_> {
             Turn::Wait | Turn::Finish => return Ok(false),
             Turn::Continue => {}
             Turn::Begin(open) => {
-                self.rebuild(0, &open.decisions);
+                self.rebuild(0, &open.decisions)?;
                 stack.begin(open.bound);
             }
         }

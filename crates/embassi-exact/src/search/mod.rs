@@ -43,12 +43,15 @@ pub(crate) struct Search<'a> {
     goal: Goal,
     budget: &'a Budget,
     node: &'a mut dyn Node,
+    /// The cost from which profits are counted.
+    baseline: Profit,
     known: Knowledge,
 }
 
 impl<'a> Search<'a> {
     pub fn new(pair: Pair<'a>, goal: Goal, budget: &'a Budget, node: &'a mut dyn Node) -> Self {
-        let profit = |ticks: Ticks| node.baseline() - ticks.get().min(FARTHEST) as Profit;
+        let baseline = node.baseline(&pair);
+        let profit = |ticks: Ticks| baseline - ticks.get().min(FARTHEST) as Profit;
         let (target, ceiling) = (profit(goal.threshold()), profit(goal.lower_bound()));
         let known = Knowledge {
             incumbent: Incumbent { best: None, target },
@@ -66,6 +69,7 @@ impl<'a> Search<'a> {
             goal,
             budget,
             node,
+            baseline,
             known,
         }
     }
@@ -84,12 +88,14 @@ impl<'a> Search<'a> {
 
     /// Bounds the distance as tightly as it can without branching.
     pub fn bound_root(mut self) -> Ticks {
-        let (Ok(_) | Err(Stopped)) = self.settle_root(settle::Effort::Thorough);
+        let (Ok(_) | Err(Stopped)) = self
+            .load_root()
+            .and_then(|()| self.settle_root(settle::Effort::Thorough));
         self.ticks(self.known.ceiling)
     }
 
     fn ticks(&self, profit: Profit) -> Ticks {
-        Ticks::new((self.node.baseline() - profit).max(0) as u64)
+        Ticks::new((self.baseline - profit).max(0) as u64)
     }
 
     /// What a mapping must earn in the current pass.
@@ -148,13 +154,19 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// On large graphs each part of a step is long enough to overrun a deadline.
     fn check_clock(&self) -> Result<(), Stopped> {
-        if self.budget.is_exhausted() {
-            Err(Stopped)
-        } else {
-            Ok(())
+        Stopped::check(self.budget)
+    }
+
+    /// Starts from a root at which only the pins are decided.
+    fn load_root(&mut self) -> Result<(), Stopped> {
+        self.check_clock()?;
+        self.node.load(&self.pair);
+        for &pin in self.pair.pins() {
+            self.check_clock()?;
+            self.node.pin(&self.pair, pin);
         }
+        Ok(())
     }
 
     /// Tells the observer the bounds of a distance. Those of a threshold test are a database's affair.

@@ -11,6 +11,9 @@ use crate::node::Stopped;
 /// The turn at which a pair has proved hard enough to be worth copying its node.
 pub(super) const SERIAL_TURNS: usize = 3;
 
+/// The most memory for the states of helpers. It also bounds the time that copying them takes.
+const COPIED_BYTES: usize = 64 << 20;
+
 /// The threads that all searches outside a rayon pool have started.
 static BORROWED: AtomicUsize = AtomicUsize::new(0);
 
@@ -69,7 +72,7 @@ impl<'a> Search<'a> {
             helpers: AtomicUsize::new(0),
             is_over: AtomicBool::new(false),
         };
-        let wanted = rayon::current_num_threads() - 1;
+        let wanted = (rayon::current_num_threads() - 1).min(COPIED_BYTES / self.node.state_bytes());
         if rayon::current_thread_index().is_some() {
             rayon::in_place_scope(|scope| {
                 for _ in 0..wanted {
@@ -99,10 +102,14 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn helper<'t, 'f>(&self, team: &'t Team<'f>) -> impl FnOnce() + Send + use<'a, 't, 'f> {
+    fn helper<'t, 'f>(&mut self, team: &'t Team<'f>) -> impl FnOnce() + Send + use<'a, 't, 'f> {
         let (mut node, known) = (self.node.fork(), self.known.clone());
         let Self {
-            pair, goal, budget, ..
+            pair,
+            goal,
+            budget,
+            baseline,
+            ..
         } = *self;
         move || {
             let _at_work = Counted::below(&team.helpers, usize::MAX);
@@ -112,6 +119,7 @@ impl<'a> Search<'a> {
                 goal,
                 budget,
                 node: node.as_mut(),
+                baseline,
                 known,
             };
             search.take_turns(team, thread, &mut Stack::default(), Turn::Wait);

@@ -18,6 +18,7 @@ impl Search<'_> {
         if self.is_done() {
             return Ok(());
         }
+        self.load_root()?;
         if self.known.ceiling - self.known.incumbent.target > NARROW_RANGE * self.node.link_profit()
         {
             self.deepen(stack)?;
@@ -31,7 +32,7 @@ impl Search<'_> {
         self.check_clock()?;
         // What was eliminated under an aim may yet be in a solution.
         match self.known.aim.take() {
-            Some(_) => self.node.load(&self.pair),
+            Some(_) => self.load_root()?,
             None => self.node.restore(0),
         }
         self.full_pass(stack, memory)
@@ -52,8 +53,7 @@ impl Search<'_> {
             if !self.quick_pass(stack)? || self.is_done() {
                 return Ok(());
             }
-            self.check_clock()?;
-            self.node.load(&self.pair);
+            self.load_root()?;
             reach += reach / 2 + 1;
         }
     }
@@ -64,7 +64,7 @@ impl Search<'_> {
         if !self.settle_root(Effort::Ascent)? {
             return Ok(true);
         }
-        self.node.save(0);
+        self.node.save(0, self.budget)?;
         stack.begin(self.known.ceiling);
         let is_finished = self.dive(stack, Effort::Ascent, QUICK_DEAD_ENDS)?;
         if is_finished {
@@ -85,7 +85,7 @@ impl Search<'_> {
             let range = self.known.incumbent.target..=self.known.ceiling;
             self.known.totals = Totals::list(&self.pair, range).unwrap_or_default();
         }
-        self.node.save(0);
+        self.node.save(0, self.budget)?;
         let mut frontier = Frontier::new(self.known.ceiling, self.known.incumbent.clone(), memory);
         let outcome = self.explore(&mut frontier, stack);
         self.exchange(&mut frontier);

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::Search;
 
-use crate::node::{Bound, Elimination, Guess, Stopped};
+use crate::node::{Bound, Guess, Remains, Stopped};
 use crate::profits::Profit;
 
 /// The ascent goes on while this many rounds like the last would refute the node,
@@ -75,35 +75,54 @@ impl Search<'_> {
     fn ascend(&mut self, is_root: bool) -> Result<Option<Profit>, Stopped> {
         let mut last: Option<(Bound, usize)> = None;
         while let Some(bound) = self.evaluate(is_root)? {
-            let Elimination::Live(live) = self.node.eliminate(self.target()) else {
+            let target = self.target();
+            let Some(mut remains) = self.node.eliminate(target) else {
                 break;
             };
+            let live = remains.live_pairs;
             let goes_on = last.map_or(self.node.has_shares(), |(last_bound, last_live)| {
                 let gains = (last_bound.margin - bound.margin) * PATIENCE > bound.margin;
                 gains || live + live / SHRINKAGE < last_live
             });
             // Most candidates fall at the second evaluation, so the first is worth a guess only if it
-            // leaves little choice.
-            let is_promising = last.is_some() || live <= 2 * self.pair.target().vertex_count();
+            // leaves little choice, or the second is dear.
+            let is_promising = last.is_some()
+                || live <= 2 * self.pair.target().vertex_count()
+                || self.node.is_ascent_dear();
             if !goes_on || is_root && is_promising {
+                self.check_clock()?;
                 self.try_guess(Guess::Assignment);
-                self.try_guess(Guess::Grown);
+                if self.node.has_shares() && bound.profit >= self.target() {
+                    self.try_guess(Guess::Grown);
+                }
                 if bound.profit < self.target() || self.is_pass_over() {
                     break;
                 }
+                if self.target() > target {
+                    let Some(fewer) = self.node.eliminate(self.target()) else {
+                        break;
+                    };
+                    remains = fewer;
+                }
             }
             self.check_clock()?;
-            self.node.ascend();
-            // For the same reason, nothing is fixed before the root's second evaluation.
-            let waits = goes_on && is_root && last.is_none();
-            let forced = if waits {
-                Some(0)
-            } else {
-                self.node.fix_forced(&self.pair)
-            };
-            let Some(forced) = forced else { break };
+            let Remains {
+                free_rows,
+                forced_rows,
+                ..
+            } = remains;
+            // Shares that are about to be fixed are not worth moving.
+            let is_nearly_forced = 2 * forced_rows > free_rows;
+            if !is_nearly_forced {
+                self.node.ascend(self.budget)?;
+            }
+            // A candidate that is likely to fall at its second evaluation is not worth the fixing.
+            let waits = goes_on && is_root && last.is_none() && !is_nearly_forced;
+            if !waits && !self.node.fix_forced(&self.pair, self.budget)? {
+                break;
+            }
             self.check_clock()?;
-            if !goes_on && forced == 0 {
+            if !goes_on && forced_rows == 0 {
                 return Ok(Some(bound.profit));
             }
             last = Some((bound, live));
