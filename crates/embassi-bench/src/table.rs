@@ -1,8 +1,9 @@
 //! Markdown tables, printed a row at a time.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
+use std::io::{self, Write};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 use crate::options::Options;
 
@@ -11,6 +12,8 @@ pub struct Report<'a> {
     options: &'a Options,
     ran: Cell<bool>,
     failed: Cell<bool>,
+    /// Once printing fails, nothing more is measured.
+    print_error: OnceCell<io::Error>,
 }
 
 pub struct Table<'a> {
@@ -25,6 +28,7 @@ impl<'a> Report<'a> {
             options,
             ran: Cell::new(false),
             failed: Cell::new(false),
+            print_error: OnceCell::new(),
         }
     }
 
@@ -39,12 +43,23 @@ impl<'a> Report<'a> {
         }
     }
 
-    pub fn has_failures(&self) -> Result<bool> {
+    pub fn has_failures(self) -> Result<bool> {
+        // A reader such as `head` may leave once it has seen enough.
+        let print_error = self.print_error.into_inner();
+        if let Some(error) = print_error.filter(|error| error.kind() != io::ErrorKind::BrokenPipe) {
+            return Err(error).context("cannot print the tables");
+        }
         ensure!(
             self.ran.get(),
             "--only and --skip left no workload of these suites"
         );
         Ok(self.failed.get())
+    }
+
+    fn print(&self, line: &str) {
+        if let Err(error) = writeln!(io::stdout(), "{line}") {
+            self.print_error.get_or_init(|| error);
+        }
     }
 
     fn wants(&self, workload: &str) -> bool {
@@ -67,7 +82,10 @@ impl Table<'_> {
         }
         self.report.ran.set(true);
         if let Some(head) = self.head.take() {
-            println!("{head}");
+            self.report.print(&head);
+        }
+        if self.report.print_error.get().is_some() {
+            return;
         }
         let rows = measure().unwrap_or_else(|error| {
             self.report.failed.set(true);
@@ -77,7 +95,8 @@ impl Table<'_> {
             ]]
         });
         for cells in rows {
-            println!("| {workload} | {} |", cells.join(" | "));
+            self.report
+                .print(&format!("| {workload} | {} |", cells.join(" | ")));
         }
     }
 }

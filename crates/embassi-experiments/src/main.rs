@@ -2,6 +2,7 @@
 
 mod dataset;
 mod filters;
+mod machine;
 mod nearest;
 mod page;
 mod plot;
@@ -112,7 +113,7 @@ fn run(arguments: &Arguments) -> Result<()> {
         let section = format!(
             "![{}](experiments/{name}.svg)\n\n{tables}\nMeasured on {}.",
             figure.description,
-            processor()
+            machine::describe()
         );
         Page::open(output.join("experiments.md"))?.replace(&name, &section)?;
         eprintln!("{question:?} took {:.1} s", start.elapsed().as_secs_f64());
@@ -122,29 +123,6 @@ fn run(arguments: &Arguments) -> Result<()> {
 
 fn in_file(path: &std::path::Path, error: &io::Error) -> String {
     format!("{}: {error}", path.display())
-}
-
-fn processor() -> String {
-    let facts = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let model = facts
-        .lines()
-        .find_map(|line| line.strip_prefix("model name")?.split_once(':'));
-    let build = if cfg!(debug_assertions) {
-        ", in a debug build"
-    } else {
-        ""
-    };
-    // A busy machine inflates every time, so the page must show it.
-    let loads = fs::read_to_string("/proc/loadavg").unwrap_or_default();
-    let load = loads
-        .split_whitespace()
-        .next()
-        .map(|load| format!(", at a load average of {load}"))
-        .unwrap_or_default();
-    format!(
-        "one thread of {}{build}{load}",
-        model.map_or(std::env::consts::ARCH, |(_, name)| name.trim())
-    )
 }
 
 fn main() -> ExitCode {

@@ -4,9 +4,8 @@ mod costs;
 mod indexes;
 mod nearest;
 mod pairs;
+mod race;
 mod range;
-mod recording;
-mod rivals;
 mod scale;
 mod symmetric;
 
@@ -16,13 +15,12 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
 
+use self::race::Race;
 use crate::data::Data;
 use crate::options::Options;
 use crate::ours::{Call, Run};
-use crate::peer::{BestBound, Bound, Peer, Timing};
 use crate::rounds::Rounds;
 use crate::table::Report;
-use crate::units::{count, ratio, time};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Suite {
@@ -104,59 +102,5 @@ impl<'a> Bench<'a> {
     /// The run with the median search time.
     fn typical(&self, measure: impl FnMut() -> Result<Run>) -> Result<Run> {
         Ok(Rounds::repeat(self.options.rounds, measure)?.median(Run::seconds))
-    }
-
-    /// Alternates our program with the peer, if there is one. See [`BestBound::time`] for `theirs`.
-    fn race(
-        &self,
-        limit: f64,
-        ours: impl FnMut() -> Result<Run>,
-        mut theirs: impl FnMut(&Peer, Bound, f64) -> Result<Timing>,
-    ) -> Result<Race> {
-        let Some(binary) = &self.options.peer else {
-            return Ok(Race {
-                ours: self.typical(ours)?,
-                peer: None,
-            });
-        };
-        let peer = Peer {
-            binary,
-            options: self.options,
-            data: &self.data,
-        };
-        let mut best = BestBound::new(self.options);
-        let theirs = || best.time(limit, |bound, limit| theirs(&peer, bound, limit));
-        let (ours, theirs) = Rounds::alternate(self.options.rounds, ours, theirs)?;
-        Ok(Race {
-            ours: ours.median(Run::seconds),
-            peer: Some(theirs.median(|timing| timing.seconds)),
-        })
-    }
-}
-
-struct Race {
-    ours: Run,
-    peer: Option<Timing>,
-}
-
-impl Race {
-    const COLUMNS: [&str; 6] = ["Rows", "EmbAssi", "Slowest", "Peer", "Its bound", "Ratio"];
-
-    fn cells(&self) -> Vec<String> {
-        let ours = &self.ours;
-        let mut cells = vec![
-            count(ours.rows.len()),
-            time(ours.seconds()),
-            time(ours.percentile(100)),
-        ];
-        cells.extend(self.peer.map_or_else(Default::default, |peer| {
-            let at_least = if peer.stopped > 0 { "≥ " } else { "" };
-            [
-                format!("{at_least}{}", time(peer.seconds)),
-                format!("{:?}", peer.bound),
-                format!("{at_least}{}", ratio(peer.seconds, ours.seconds())),
-            ]
-        }));
-        cells
     }
 }

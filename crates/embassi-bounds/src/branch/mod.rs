@@ -1,4 +1,4 @@
-//! The Branch bounds.
+//! The Branch bounds, after Zheng, Zou, Lian, Wang and Zhao, and Blumenthal and Gamper.
 
 mod kinds;
 mod packed;

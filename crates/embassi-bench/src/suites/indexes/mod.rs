@@ -1,13 +1,16 @@
 //! The index backends and their rivals, on the vectors and queries that a database gives its index.
 
+mod recording;
+mod rivals;
+
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
 
+use self::recording::{Recording, record};
+use self::rivals::{CONTESTANTS, Contestant, Vector};
 use super::Bench;
-use super::recording::{Recording, record};
-use super::rivals::{CONTESTANTS, Contestant, Vector};
 use crate::data::Dataset;
 use crate::units::{count, percentile, time};
 

@@ -42,7 +42,8 @@ pub trait Contestant {
     /// How many points are within `radius`. They are collected, but not sorted.
     fn range(&self, query: &Vector, radius: u32) -> usize;
 
-    /// The distance of the `k`-th nearest point. Only our backends also collect its ties.
+    /// The distance of the `k`-th nearest point. All search as far as its ties, but only our backends
+    /// collect them.
     fn nearest(&self, query: &Vector, k: usize) -> Option<u32>;
 }
 
@@ -186,14 +187,16 @@ impl vpsearch::BestCandidate<VpPoint, ()> for VpNearest {
     type Output = Option<u32>;
 
     fn consider(&mut self, _: &VpPoint, distance: u32, index: usize, _: &VectorMetric) {
-        if distance < self.radius {
-            if self.found.len() == self.k {
-                self.found.pop();
-            }
+        if distance >= self.radius {
+            return;
+        }
+        if self.found.len() < self.k {
             self.found.push((distance, index as u32));
-            if self.found.len() == self.k {
-                self.radius = self.found.peek().map_or(self.radius, |last| last.0);
-            }
+        } else if let Some(mut farthest) = self.found.peek_mut() {
+            *farthest = (distance, index as u32);
+        }
+        if self.found.len() == self.k {
+            self.radius = self.found.peek().map_or(self.radius, |last| last.0);
         }
     }
 
