@@ -76,7 +76,7 @@ pub fn check_index_on<M, I>(
     queries: &[M::Point],
 ) -> Result<(), Counterexample>
 where
-    M: Metric<Point: Clone + Debug> + Clone,
+    M: Metric<Point: Debug> + Clone,
     I: MetricIndex<M>,
 {
     Script::new(points, queries).check(&new, metric, |point| format!("{point:?}"))
