@@ -4,8 +4,10 @@
     reason = "decimal costs are promised to add up exactly"
 )]
 
+mod auto_traits;
 mod chain;
 mod core;
 mod edge_cases;
 mod exactness;
 mod label_types;
+mod pointers;

@@ -129,3 +129,28 @@ fn a_directed_petgraph_keeps_its_direction() {
         .unwrap();
     assert_eq!(path.cost(), 2);
 }
+
+#[test]
+fn the_nodes_of_a_graph_map_are_its_ids_and_labels() {
+    use petgraph::graphmap::GraphMap;
+
+    type Map<Ty> = GraphMap<char, u8, Ty, std::hash::RandomState>;
+
+    let mut source =
+        Map::<petgraph::Directed>::from_edges([('x', 'a', 1), ('b', 'a', 1), ('b', 'b', 2)]);
+    source.remove_node('x');
+    let target = Map::<petgraph::Directed>::from_edges([('b', 'c', 1), ('b', 'b', 2)]);
+    let path = embassi::edit_path(&source, &target, &embassi::Costs::unit()).unwrap();
+    let relabel = embassi::Operation::RelabelVertex {
+        source: 'a',
+        target: 'c',
+    };
+    assert_eq!((path.cost(), path.edits()[0].operation), (1, relabel));
+
+    let bond = Map::<petgraph::Undirected>::from_edges([('O', 'C', 2)]);
+    let same = embassi::Graph::undirected_from(['O', 'C'], [(1, 0, 2)]).unwrap();
+    assert_eq!(
+        embassi::distance(&bond, &same, &embassi::Costs::unit()),
+        Ok(0)
+    );
+}

@@ -127,7 +127,7 @@ fn a_cancelled_query_stops_with_something_to_show() {
     let flag = Arc::new(AtomicBool::new(false));
     let cancel = Arc::clone(&flag);
     let observer = move |progress: embassi::Progress| {
-        cancel.store(progress.lower_bound >= 5.0, Ordering::Relaxed)
+        cancel.store(progress.lower_bound >= 5.0, Ordering::Relaxed);
     };
     let limits = Limits::none()
         .with_cancel_flag(flag)
