@@ -8,6 +8,7 @@ mod assignment;
 mod beam;
 mod branch;
 mod embedding;
+mod hash;
 mod incidence;
 mod labels;
 mod lind;

@@ -8,9 +8,10 @@ use embassi_core::{CodedGraph, Mapping, Pair, Scratch, UpperBound};
 use hashbrown::HashMap;
 
 use crate::assignment::unmapped;
+use crate::hash::mix;
 use crate::incidence::for_each_end;
 use crate::labels::Element;
-use crate::tree::{Detail, PairTree, mix};
+use crate::tree::{Detail, PairTree};
 
 /// The optimal assignment on a Weisfeiler-Lehman tree, in time linear in the graphs.
 ///

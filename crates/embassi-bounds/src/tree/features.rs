@@ -11,6 +11,7 @@ use embassi_core::{CodedGraph, Edge};
 use super::Recipe;
 use super::degrees::Degrees;
 use super::label_tree::Places;
+use crate::hash::mix;
 use crate::incidence::{Direction, for_each_end};
 
 /// A weight of this much stands for one unit of cost.
@@ -47,15 +48,6 @@ impl Key {
     }
 }
 
-/// Scatters the bits of a number, alike on every machine. The constants are those of `SplitMix64`.
-#[inline]
-pub(crate) fn mix(value: u64) -> u64 {
-    let value = value.wrapping_add(0x9e37_79b9_7f4a_7c15);
-    let value = (value ^ value >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let value = (value ^ value >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    value ^ value >> 31
-}
-
 /// A count to add to one coordinate. A key may come more than once.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Feature {
@@ -66,7 +58,7 @@ pub(super) struct Feature {
 
 /// A recipe, with the places of one graph's labels.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Metric<'a> {
+pub(super) struct Forest<'a> {
     pub recipe: Recipe,
     pub vertex: Places<'a>,
     pub edge: Places<'a>,
@@ -88,7 +80,7 @@ pub(super) fn branch_weight(
     cheapest.min().unwrap_or(0)
 }
 
-impl Metric<'_> {
+impl Forest<'_> {
     /// Every weight that a feature can have, and perhaps more.
     pub fn weights(&self) -> impl Iterator<Item = u64> {
         let (vertex, edge) = (self.vertex.tree, self.edge.tree);
@@ -121,7 +113,7 @@ pub(super) struct Extractor {
 impl Extractor {
     pub fn extract(
         &mut self,
-        metric: &Metric<'_>,
+        forest: &Forest<'_>,
         graph: &CodedGraph,
         mut emit: impl FnMut(Feature),
     ) {
@@ -130,35 +122,35 @@ impl Extractor {
                 emit(Feature { key, weight, count });
             }
         };
-        self.labels(metric, graph, &mut emit);
-        match metric.recipe {
+        self.labels(forest, graph, &mut emit);
+        match forest.recipe {
             Recipe::Llb => {}
-            Recipe::EdgeLabels => self.edges(metric.edge, graph, &mut emit),
-            Recipe::BranchTree => self.branches(metric, graph, &mut emit),
+            Recipe::EdgeLabels => self.edges(forest.edge, graph, &mut emit),
+            Recipe::BranchTree => self.branches(forest, graph, &mut emit),
             Recipe::Dlb | Recipe::Clb | Recipe::LabelledDegrees => {
                 self.degrees
-                    .extract(metric.edge, graph, &mut self.embedder, &mut emit);
+                    .extract(forest.edge, graph, &mut self.embedder, &mut emit);
             }
         }
     }
 
     fn labels(
         &mut self,
-        metric: &Metric<'_>,
+        forest: &Forest<'_>,
         graph: &CodedGraph,
         emit: &mut impl FnMut(Key, u64, u32),
     ) {
-        let tree = metric.vertex.tree;
+        let tree = forest.vertex.tree;
         self.is_leaf.clear();
         self.is_leaf.resize(tree.node_count(), false);
         let points = graph.vertex_labels().iter().map(|&label| {
-            let leaf = metric.vertex.of(label);
+            let leaf = forest.vertex.of(label);
             self.is_leaf[leaf.index()] = true;
             (leaf, 1)
         });
         for &(node, count) in self.embedder.masses_below(tree, points) {
             let lent = if self.is_leaf[node.index()] {
-                metric.leaf_weight(node)
+                forest.leaf_weight(node)
             } else {
                 0
             };
@@ -168,20 +160,20 @@ impl Extractor {
 
     fn branches(
         &mut self,
-        metric: &Metric<'_>,
+        forest: &Forest<'_>,
         graph: &CodedGraph,
         emit: &mut impl FnMut(Key, u64, u32),
     ) {
         self.branches.clear();
         self.branches.resize(graph.vertex_count(), 0);
         for_each_end(graph, |vertex, end| {
-            let kind = (metric.edge.of(end.label).index() as u64) << 2 | end.direction as u64;
+            let kind = (forest.edge.of(end.label).index() as u64) << 2 | end.direction as u64;
             let hash = &mut self.branches[vertex.index()];
             *hash = hash.wrapping_add(mix(kind));
         });
         for (&label, &edges) in graph.vertex_labels().iter().zip(&self.branches) {
-            let node = metric.vertex.of(label);
-            emit(Key::branch(node, edges), metric.leaf_weight(node), 1);
+            let node = forest.vertex.of(label);
+            emit(Key::branch(node, edges), forest.leaf_weight(node), 1);
         }
     }
 

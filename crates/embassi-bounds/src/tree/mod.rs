@@ -15,7 +15,7 @@ use alloc::boxed::Box;
 use embassi_core::{LowerBound, Pair, Scratch, Ticks};
 
 use crate::{Corpus, Embedder, Embedding};
-pub(crate) use features::mix;
+
 use fitted::Fitted;
 pub(crate) use label_tree::{Detail, PairTree};
 

@@ -3,7 +3,7 @@
 use embassi_core::{Pair, Scratch, Ticks};
 use hashbrown::HashMap;
 
-use super::features::{Extractor, Key, Metric, QUARTERS, branch_weight};
+use super::features::{Extractor, Forest, Key, QUARTERS, branch_weight};
 use super::{PairTree, Recipe};
 use crate::labels::Element;
 
@@ -28,22 +28,25 @@ pub(super) fn lower_bound(recipe: Recipe, pair: &Pair<'_>, scratch: &mut Scratch
         let branch_weight = branch_weight(recipe, edge[0].tree, leaves);
 
         for (side, graph, sign) in [(0, pair.source(), 1), (1, pair.target(), -1)] {
-            let metric = Metric {
+            let forest = Forest {
                 recipe,
                 vertex: vertex[side],
                 edge: edge[side],
                 branch_weight,
             };
-            memory.extractor.extract(&metric, graph, |feature| {
+            memory.extractor.extract(&forest, graph, |feature| {
                 let mass = feature.weight as i64 * i64::from(feature.count);
                 *memory.differences.entry(feature.key).or_default() += sign * mass;
             });
         }
+        let touched = memory.differences.len();
         let distance: u64 = memory
             .differences
             .drain()
             .map(|(_, mass)| mass.unsigned_abs())
             .sum();
+        // Draining takes as long as the table is large, so one huge pair must not slow all later ones.
+        memory.differences.shrink_to(4 * touched.max(256));
         Ticks::new(distance.div_ceil(QUARTERS))
     })
 }

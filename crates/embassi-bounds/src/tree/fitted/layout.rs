@@ -10,7 +10,8 @@ use embassi_core::CodedGraph;
 use hashbrown::HashMap;
 
 use crate::DIMENSIONS;
-use crate::tree::features::{Extractor, Key, Metric, mix};
+use crate::hash::mix;
+use crate::tree::features::{Extractor, Forest, Key};
 
 /// Rarer features than this many are treated like unseen ones, which keeps the saved state small.
 const MOST_LISTED: usize = 1024;
@@ -38,10 +39,10 @@ impl Default for Layout {
 
 impl Layout {
     /// Gives the heaviest features a coordinate each, and adds the others to the least used.
-    pub fn fit(metric: &Metric<'_>, sample: &[CodedGraph]) -> Self {
+    pub fn fit(forest: &Forest<'_>, sample: &[CodedGraph]) -> Self {
         let mut layout = Self::default();
         let mut loads = [0; DIMENSIONS];
-        let features = by_mass(metric, sample);
+        let features = by_mass(forest, sample);
         for (rank, &(key, weight, count)) in features.iter().enumerate().take(MOST_LISTED) {
             let coordinate = if rank < DIMENSIONS {
                 layout.weights[rank] = weight;
@@ -56,7 +57,7 @@ impl Layout {
             }
         }
 
-        let mut possible: Vec<_> = metric.weights().filter(|&weight| weight > 0).collect();
+        let mut possible: Vec<_> = forest.weights().filter(|&weight| weight > 0).collect();
         possible.sort_unstable();
         possible.dedup();
         let empty = layout.weights.iter_mut().skip(features.len());
@@ -101,11 +102,11 @@ impl Layout {
 }
 
 /// The sample's features with their weights and total counts, by descending product of the two.
-fn by_mass(metric: &Metric<'_>, sample: &[CodedGraph]) -> Vec<(Key, u8, u64)> {
+fn by_mass(forest: &Forest<'_>, sample: &[CodedGraph]) -> Vec<(Key, u8, u64)> {
     let mut totals = HashMap::new();
     let mut extractor = Extractor::default();
     for graph in sample {
-        extractor.extract(metric, graph, |feature| {
+        extractor.extract(forest, graph, |feature| {
             *totals
                 .entry((feature.key, feature.weight as u8))
                 .or_insert(0) += u64::from(feature.count);

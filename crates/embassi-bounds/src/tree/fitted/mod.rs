@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 use embassi_core::{CodedGraph, CostTable, Scratch};
 
 use super::Recipe;
-use super::features::{Extractor, Metric, branch_weight};
+use super::features::{Extractor, Forest, branch_weight};
 use crate::{Corpus, DIMENSIONS, EmbeddedQuery, Embedder, Vector};
 use calibration::Calibration;
 use layout::Layout;
@@ -33,7 +33,7 @@ impl Fitted {
     pub fn new(recipe: Recipe, corpus: &Corpus<'_>) -> Self {
         let [vertex, edge] = model::fit(recipe, corpus);
         let mut fitted = Self::from_parts(recipe, vertex, edge, Layout::default());
-        fitted.layout = Layout::fit(&fitted.metric(), corpus.sample());
+        fitted.layout = Layout::fit(&fitted.forest(), corpus.sample());
         fitted
     }
 
@@ -48,8 +48,8 @@ impl Fitted {
         }
     }
 
-    fn metric(&self) -> Metric<'_> {
-        Metric {
+    fn forest(&self) -> Forest<'_> {
+        Forest {
             recipe: self.recipe,
             vertex: self.vertex.places(),
             edge: self.edge.places(),
@@ -57,10 +57,10 @@ impl Fitted {
         }
     }
 
-    fn vector(&self, metric: &Metric<'_>, graph: &CodedGraph, scratch: &mut Scratch) -> Vector {
+    fn vector(&self, forest: &Forest<'_>, graph: &CodedGraph, scratch: &mut Scratch) -> Vector {
         let mut counts = [0_u64; DIMENSIONS];
         scratch.with(|extractor: &mut Extractor, _| {
-            extractor.extract(metric, graph, |feature| {
+            extractor.extract(forest, graph, |feature| {
                 if let Some(coordinate) = self.layout.coordinate(feature.key, feature.weight) {
                     counts[coordinate] += u64::from(feature.count);
                 }
@@ -81,7 +81,7 @@ fn reflect(count: u64) -> u64 {
 
 impl Embedder for Fitted {
     fn embed(&self, graph: &CodedGraph, scratch: &mut Scratch) -> Vector {
-        self.vector(&self.metric(), graph, scratch)
+        self.vector(&self.forest(), graph, scratch)
     }
 
     fn embed_query(
@@ -92,9 +92,9 @@ impl Embedder for Fitted {
     ) -> EmbeddedQuery {
         scratch.with(|calibration: &mut Calibration, scratch| {
             calibration.measure(&self.vertex, &self.edge, query, costs);
-            let mut metric = self.metric();
-            [metric.vertex.listed, metric.edge.listed] = calibration.placed();
-            calibration.query(self.vector(&metric, query, scratch))
+            let mut forest = self.forest();
+            [forest.vertex.listed, forest.edge.listed] = calibration.placed();
+            calibration.query(self.vector(&forest, query, scratch))
         })
     }
 
