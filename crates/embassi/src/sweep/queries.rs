@@ -51,8 +51,11 @@ impl<C: Cost> Sweep<'_, C> {
         while k > 0
             && let Some(floor) = self.next_floor()
         {
-            let level = stride.level_from(floor);
-            let level = level.min(self.kth_upper_bound(k)).max(floor);
+            // Past the k-th graph only ties are sought: all ticks that round to the same float,
+            // which may be millions.
+            let kth = self.kth_upper_bound(k);
+            let last = if kth < floor { self.ceiling } else { kth };
+            let level = stride.level_from(floor).min(last);
             self.advance(level, level)?;
             self.lower_ceiling(k)?;
         }

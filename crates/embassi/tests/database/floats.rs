@@ -1,8 +1,8 @@
 //! What is promised of float costs.
 
-use embassi::{Cost, Costs, Database, FnCosts, Graph, Uniform};
+use embassi::{Cost, Costs, Database, FnCosts, Graph, Limits, Table, Uniform};
 
-use crate::support::{builders, rows};
+use crate::support::{builders, nearest, rows};
 
 fn dots(labels: [usize; 2]) -> Graph<usize> {
     Graph::undirected_from(labels, []).unwrap()
@@ -110,4 +110,34 @@ fn stages_change_at_most_the_last_bits_of_a_sum_of_roots() {
 fn stages_change_nothing_once_roots_are_rounded_to_nine_places() {
     let [first, others @ ..] = on_a_diagonal(|root| (root * 1e9).round() / 1e9);
     assert!(others.iter().all(|other| *other == first));
+}
+
+/// Millions of ticks round to the k-th distance here, and a graph among them could tie with it.
+#[test]
+fn nearest_crosses_the_width_of_a_narrow_float_in_a_few_steps() {
+    let (cheap, dear) = (2f32.sqrt(), 16_777_216.0);
+    let costs = Costs::new(
+        Table::new(Uniform::new(dear, dear)).with_relabel('A', 'B', cheap),
+        Uniform::asymmetric(cheap, dear, cheap),
+    );
+    let graph = |labels: &str, arcs: &[(usize, usize)]| {
+        Graph::directed_from(
+            labels.chars(),
+            arcs.iter().map(|&(from, to)| (from, to, ())),
+        )
+        .unwrap()
+    };
+    let query = graph("CCD", &[(0, 1), (0, 2), (1, 0), (1, 2), (2, 0), (2, 1)]);
+    let graphs = [
+        graph("DC", &[(0, 1), (1, 0)]),
+        graph("DB", &[(0, 1), (1, 0)]),
+        graph("CDC", &[(1, 0), (1, 2), (0, 2), (2, 0)]),
+    ];
+    let db = Database::builder().costs(costs).build(graphs).unwrap();
+    let all = rows(&db.range(&query, f32::INFINITY).unwrap());
+    let search = db.search().limits(Limits::none().with_steps(10_000));
+    for k in 1..=3 {
+        let hits = search.nearest(&query, k).unwrap().complete();
+        assert_eq!(hits.map(|hits| rows(&hits)), Some(nearest(&all, k)));
+    }
 }
