@@ -6,11 +6,20 @@ use core::iter::Peekable;
 use embassi_bounds::EmbeddedQuery;
 use embassi_core::internal::Query;
 use embassi_core::{Scratch, Ticks};
-use embassi_index::{Manhattan, Neighbor, Ranking};
+use embassi_index::{Manhattan, Neighbor, PointId, Ranking};
 
 use super::Catalog;
 use super::sketch::SketchQuery;
 use crate::GraphId;
+
+/// A graph as it leaves the catalog.
+#[derive(Clone, Copy)]
+pub(crate) struct Found {
+    pub(crate) id: GraphId,
+    /// Groups with close numbers have close vectors.
+    pub(crate) group: PointId,
+    pub(crate) lower: Ticks,
+}
 
 /// Hands out each graph once, with the lower bound that the index and its sketch prove.
 pub(crate) struct Lookup<'a> {
@@ -47,18 +56,19 @@ impl<'a> Lookup<'a> {
     }
 
     /// Visits the group that [`floor`](Self::floor) speaks of.
-    pub(crate) fn take_next(&mut self, visit: impl FnMut(GraphId, Ticks)) {
+    pub(crate) fn take_next(&mut self, visit: impl FnMut(Found)) {
         if let Some(group) = self.ranking().and_then(Iterator::next) {
             self.visit(group, visit);
         }
     }
 
     /// Visits all groups within `radius` and gives up the rest. It must be the first call.
-    pub(crate) fn take_only(&mut self, radius: Ticks, mut visit: impl FnMut(GraphId, Ticks)) {
+    pub(crate) fn take_only(&mut self, radius: Ticks, mut visit: impl FnMut(Found)) {
         let mut groups = Vec::with_capacity(256);
         self.catalog
             .index
             .range_into(self.query.vector(), self.query.radius(radius), &mut groups);
+        groups.sort_unstable_by_key(|group| group.id);
         for group in groups {
             self.visit(group, &mut visit);
         }
@@ -71,19 +81,19 @@ impl<'a> Lookup<'a> {
     }
 
     #[inline]
-    fn visit(&self, group: Neighbor<u32>, mut visit: impl FnMut(GraphId, Ticks)) {
+    fn visit(&self, group: Neighbor<u32>, mut visit: impl FnMut(Found)) {
         let (groups, lower) = (&self.catalog.groups, self.query.lower_bound(group.distance));
         for (&id, sketch) in groups
             .members(group.id)
             .iter()
             .zip(groups.sketches(group.id))
         {
-            visit(
+            let sketched = self.sketch.as_ref().map(|query| query.lower_bound(sketch));
+            visit(Found {
                 id,
-                self.sketch
-                    .as_ref()
-                    .map_or(lower, |query| lower.max(query.lower_bound(sketch))),
-            );
+                group: group.id,
+                lower: lower.max(sketched.unwrap_or_default()),
+            });
         }
     }
 }

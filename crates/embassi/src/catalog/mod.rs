@@ -14,7 +14,7 @@ use embassi_core::{CodedGraph, Scratch};
 use embassi_index::{Manhattan, MetricIndex};
 
 use self::groups::Groups;
-pub(crate) use self::lookup::Lookup;
+pub(crate) use self::lookup::{Found, Lookup};
 #[cfg(feature = "serde")]
 pub(crate) use self::saved::SavedCatalog;
 use self::sketch::Sketch;

@@ -7,7 +7,10 @@ use embassi_core::{
     Budget, Cost, Error, Goal, LowerBound, Mapping, Pair, Scratch, Ticks, UpperBound, Verifier,
 };
 
+use embassi_index::PointId;
+
 use crate::GraphId;
+use crate::catalog::Found;
 
 /// The stages that look at the graph itself, in order.
 pub(crate) struct Pipeline {
@@ -47,6 +50,7 @@ pub(super) struct Path<C> {
 #[derive(Clone, Copy)]
 pub(super) struct Candidate<C> {
     pub(super) id: GraphId,
+    pub(super) group: PointId,
     /// The stages that it has passed: the sketch, each filter, and the upper bounds together.
     pub(super) progress: u32,
     pub(super) lower: Ticks,
@@ -62,9 +66,10 @@ pub(super) struct Test<'a, C> {
 }
 
 impl<C: Cost> Candidate<C> {
-    pub(super) fn new(id: GraphId, lower: Ticks) -> Self {
+    pub(super) fn new(Found { id, group, lower }: Found) -> Self {
         Self {
             id,
+            group,
             progress: 0,
             lower,
             best: None,

@@ -94,14 +94,13 @@ impl<C: Cost> Level<C> {
         Ok(tally)
     }
 
-    /// The first candidates are the likely hits and take longest, so they are taken singly. So are
-    /// the last, so that the threads finish together.
+    /// Runs grow shorter towards the end, so that the threads finish together.
     fn claim(&self) -> Option<Range<usize>> {
         let (count, next) = (self.candidates.len(), self.next.load(Relaxed));
         if next >= count || self.failed.load(Relaxed) || self.context.budget.is_exhausted() {
             return None;
         }
-        let len = (next.min(count - next) / 64).clamp(1, LONGEST_RUN);
+        let len = ((count - next) / 64).clamp(1, LONGEST_RUN);
         let start = self.next.fetch_add(len, Relaxed);
         Some(start..count.min(start + len))
     }

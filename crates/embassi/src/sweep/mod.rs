@@ -21,7 +21,7 @@ use embassi_core::{Budget, Cost, Error, Scale, Ticks};
 use self::candidate::{Candidate, Path};
 pub(crate) use self::candidate::{Filter, Need, Pipeline};
 use self::level::{Context, Level};
-use crate::catalog::{Catalog, Lookup};
+use crate::catalog::{Catalog, Found, Lookup};
 use crate::scratch::with_scratch;
 use crate::stats::timed;
 use crate::store::Store;
@@ -167,11 +167,11 @@ impl<'a, C: Cost> Sweep<'a, C> {
             ..
         } = self;
         let taken = &mut stats.stages[0].candidates;
-        let mut admit = |id, lower| {
-            if scope.contains(id) {
+        let mut admit = |found: Found| {
+            if scope.contains(found.id) {
                 *taken += 1;
-                if lower <= *ceiling {
-                    open.push(Candidate::new(id, lower));
+                if found.lower <= *ceiling {
+                    open.push(Candidate::new(found));
                 }
             }
         };
@@ -189,7 +189,8 @@ impl<'a, C: Cost> Sweep<'a, C> {
         });
     }
 
-    /// Removes the open graphs that may be within `level`, and lists the likeliest first.
+    /// Removes the open graphs that may be within `level`. Graphs that are alike follow each other,
+    /// since the duals that refuted one tend to refute the next.
     fn due(&mut self, level: Ticks) -> Vec<Candidate<C>> {
         let mut due = if level >= self.ceiling {
             mem::take(&mut self.open)
@@ -198,7 +199,7 @@ impl<'a, C: Cost> Sweep<'a, C> {
                 .extract_if(.., |candidate| candidate.lower <= level)
                 .collect()
         };
-        due.sort_unstable_by_key(|candidate| (candidate.lower, candidate.id));
+        due.sort_unstable_by_key(|candidate| (candidate.group, candidate.id));
         due
     }
 
