@@ -8,18 +8,20 @@ use crate::profits::{Profit, link_profit, vertex_profit};
 use crate::skeleton::Class;
 
 impl<V: Lanes> Engine<V> {
-    /// The real column that a real row is mapped to. An unprofitable pair is mapped only while it is
-    /// fixed, or live and likely to pay.
-    #[inline]
+    /// The real column that a real row is mapped to.
+    #[inline(always)]
     fn image(&self, row: usize) -> Option<usize> {
         let column = usize::from(self.guess[row]);
+        let is_real = column < self.columns.source.graph.len();
+        (is_real && (!self.has_unprofitable_pairs() || self.pays(row, column))).then_some(column)
+    }
+
+    /// An unprofitable pair is mapped only while it is fixed, or live and likely to pay.
+    fn pays(&self, row: usize, column: usize) -> bool {
         let cell = |matrix: &[V]| lane(&matrix[row * self.width..], column);
-        let is_mapped = column < self.columns.source.graph.len()
-            && (!self.has_unprofitable_pairs()
-                || !self.state.row_is_free[row]
-                || self.own_profit(row, column) >= 0
-                || cell(&self.weights) > 0 && cell(&self.state.base) > V::DEAD);
-        is_mapped.then_some(column)
+        !self.state.row_is_free[row]
+            || self.own_profit(row, column) >= 0
+            || cell(&self.weights) > 0 && cell(&self.state.base) > V::DEAD
     }
 
     /// The profit of a real row and column, in lane units.

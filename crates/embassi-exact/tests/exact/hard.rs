@@ -8,7 +8,7 @@ use embassi_exact::AStar;
 use fastrand::Rng;
 
 use crate::graphs::{self, Labelled};
-use crate::{seeds, solve};
+use crate::{bracket_within, seeds, solve};
 
 pub fn unrelated(rng: &mut Rng) -> [Labelled; 2] {
     let directed = rng.u8(..4) == 0;
@@ -82,6 +82,39 @@ fn large_graphs_less_a_few_edges() {
     }
 }
 
+/// Many labels force most rows at once, and many kinds of arc outnumber the rows that are remembered.
+#[test]
+fn richly_labelled_graphs_less_a_few_edges() {
+    let mut scratch = Scratch::new();
+    for seed in seeds(60) {
+        let mut rng = Rng::with_seed(seed);
+        let (size, directed) = (rng.usize(20..80), rng.bool());
+        let (density, vertex_labels, edge_labels) = (
+            [0.08, 0.3, 0.8][rng.usize(..3)],
+            [4, 200][rng.usize(..2)],
+            rng.u8(1..=7),
+        );
+        let vertices = (0..size).map(|_| rng.u8(..vertex_labels)).collect();
+        let ends = (0..size).flat_map(|to| (0..size).map(move |from| (from, to)));
+        let edges = ends
+            .filter(|&(from, to)| directed || from <= to)
+            .filter_map(|(from, to)| {
+                (rng.f64() < density).then(|| (from, to, rng.u8(..edge_labels)))
+            });
+        let graph = graphs::build(directed, vertices, edges.collect());
+        let dropped = rng.usize(..=3);
+        let fewer = graphs::shuffled(&mut rng, &graph, dropped);
+        for [source, target] in [[&graph, &fewer], [&fewer, &graph]] {
+            let problem = Problem::new(source, target, &Costs::unit()).unwrap();
+            assert_eq!(
+                solve(AStar::default(), &problem.pair(), &mut scratch),
+                Ticks::new(dropped as u64),
+                "seed {seed}"
+            );
+        }
+    }
+}
+
 #[test]
 fn cliques_under_uneven_edge_costs_need_few_steps() {
     let edges = Table::new(Uniform::new(2, 3))
@@ -100,15 +133,8 @@ fn cliques_under_uneven_edge_costs_need_few_steps() {
         );
         let problem =
             Problem::new(&clique, &graphs::shuffled(&mut rng, &clique, 2), &costs).unwrap();
-        let budget = Limits::none().with_steps(20_000).start();
-        let bracket = AStar::default()
-            .verify(
-                &problem.pair(),
-                Goal::distance(),
-                &budget,
-                &mut Scratch::new(),
-            )
-            .unwrap();
+        let limits = Limits::none().with_steps(20_000);
+        let bracket = bracket_within(&limits, &problem.pair()).unwrap();
         assert!(
             bracket.exact().is_some_and(|distance| distance.get() <= 6),
             "{size} vertices: {bracket:?}"

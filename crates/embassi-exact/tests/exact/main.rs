@@ -7,8 +7,13 @@ mod limits;
 mod middling;
 mod padded;
 
-use embassi_core::{Budget, Goal, Mapping, Pair, Scratch, Ticks, Verifier};
+use embassi_core::{Bracket, Budget, Error, Goal, Limits, Mapping, Pair, Scratch, Ticks, Verifier};
 use embassi_exact::AStar;
+
+/// What the default solver proves of a distance within these limits.
+fn bracket_within(limits: &Limits, pair: &Pair<'_>) -> Result<Bracket, Error> {
+    AStar::default().verify(pair, Goal::distance(), &limits.start(), &mut Scratch::new())
+}
 
 /// A mapping that the solver has proven optimal.
 fn optimum(solver: AStar, pair: &Pair<'_>, scratch: &mut Scratch) -> Mapping {
