@@ -106,6 +106,15 @@ fn decimal_and_clustered_costs_are_kept_exactly() {
 }
 
 #[test]
+fn a_free_change_to_the_only_target_label_proves_nothing() {
+    let (query, target) = (path(["A", "B"]), path(["A", "A"]));
+    let embedder = Store::new(std::slice::from_ref(&query)).fit(&Llb, &Costs::unit());
+    let store = Store::new(&[target]);
+    let query = store.query(&query, &Costs::new(Uniform::new(1, 0), Uniform::new(1, 1)));
+    assert_eq!(store.bounds(&*embedder, &query), [Ticks::ZERO]);
+}
+
+#[test]
 fn an_unseen_label_may_be_close_to_two_distant_ones() {
     let bridge = Table::new(Uniform::new(9, 9))
         .with_pair("X", "A", 1)

@@ -71,15 +71,17 @@ impl Rate {
         if let Some(to) = costs.target_labels().next() {
             self.limit(costs.insert(to), model.deepest);
         }
-        if let Some(&from) = costs
+        let mut clustered = costs
             .source_labels()
             .iter()
-            .find(|from| from.index() < model.clustered())
-        {
+            .copied()
+            .filter(|from| from.index() < model.clustered());
+        if let Some(from) = clustered.clone().next() {
             self.limit(costs.delete(from), model.deepest);
-            if let Some(to) = costs.target_labels().find(|&to| to != from) {
-                self.limit(costs.relabel(from, to), model.longest);
-            }
+        }
+        let change = |from| Some((from, costs.target_labels().find(|&to| to != from)?));
+        if let Some((from, to)) = clustered.find_map(change) {
+            self.limit(costs.relabel(from, to), model.longest);
         }
     }
 
