@@ -16,6 +16,9 @@ use crate::profits::Profit;
 use crate::skeleton::{Link, Skeleton};
 use crate::symmetry::Symmetry;
 
+/// The most memory for saved states that is kept from one source to the next.
+const MOST_KEPT_BYTES: usize = 16 << 20;
+
 #[derive(Clone)]
 pub(super) struct Engine<V: Lanes> {
     pub zero: V,
@@ -40,7 +43,7 @@ pub(super) struct Engine<V: Lanes> {
     pub saved: Vec<State<V>>,
     pub trail: Vec<Decision>,
 
-    /// Whether pairs were fixed since `stars` was made.
+    /// Whether `stars`, or the closing of fixed columns, lags behind the state.
     pub is_stale: bool,
     pub stars: Stars,
 
@@ -153,6 +156,13 @@ impl<V: Lanes> Engine<V> {
         }
     }
 
+    /// Frees the saved states if they are large. Each slot keeps the most room that it ever needed.
+    pub fn release_saved(&mut self) {
+        if self.saved.iter().map(State::bytes).sum::<usize>() > MOST_KEPT_BYTES {
+            self.saved.clear();
+        }
+    }
+
     /// Lists what is free, and kills whatever touches a fixed column.
     pub fn refresh(&mut self) {
         if !core::mem::take(&mut self.is_stale) {
@@ -194,7 +204,7 @@ impl<V: Lanes> Engine<V> {
         )
     }
 
-    /// The weights to assign by: `weights`, or a floored copy of them, which borrows `slacks`.
+    /// Writes floored weights into `slacks` if any pair needs them, and tells whether it did.
     #[inline(always)]
     pub fn floor_weights(&mut self) -> bool {
         if self.has_unprofitable_pairs() {

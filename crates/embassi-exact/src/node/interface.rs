@@ -14,6 +14,7 @@ impl<V: Lanes> Reusable for Engine<V> {
         self.columns.load(self.zero, source);
         self.degrees = None;
         self.refuting_duals.clear();
+        self.release_saved();
         self.symmetries[1].clear();
     }
 }
@@ -88,7 +89,8 @@ impl<V: Lanes> Node for Engine<V> {
         }
         let (target, fixed) = (self.scaled_target(target), self.state.fixed);
         let free = vectorised!(self.zero, {
-            let weights = if self.floor_weights() {
+            let is_floored = self.floor_weights();
+            let weights = if is_floored {
                 &self.slacks
             } else {
                 &self.weights
@@ -116,8 +118,8 @@ impl<V: Lanes> Node for Engine<V> {
 
     fn guess(&mut self, pair: &Pair<'_>, method: Guess) -> Profit {
         match method {
-            Guess::Grown if self.has_shares => self.guess_by_growth(),
-            _ => self.guess_assignment(),
+            Guess::Assignment => self.guess_assignment(),
+            Guess::Grown => self.guess_by_growth(),
         }
         self.score_guess(pair)
     }
@@ -150,11 +152,7 @@ impl<V: Lanes> Node for Engine<V> {
     }
 
     fn smooth(&mut self, level: u32, rounds: usize, budget: &Budget) -> Result<(), Stopped> {
-        if self.has_shares {
-            self.smooth_shares(level, rounds, budget)
-        } else {
-            Ok(())
-        }
+        self.smooth_shares(level, rounds, budget)
     }
 
     fn choose(&mut self) -> Option<Cell> {
@@ -181,20 +179,12 @@ impl<V: Lanes> Node for Engine<V> {
             self.saved.push(State::new());
         }
         self.state.decisions = self.trail.len();
-        let layout = Layout {
-            links: &self.shared_links,
-            width: self.width,
-            slot_width: self.columns.slot_width(),
-        };
+        let layout = Layout::new(&self.shared_links, self.width, &self.columns);
         self.saved[slot].pack(&self.state, layout, budget)
     }
 
     fn restore(&mut self, slot: usize) {
-        let layout = Layout {
-            links: &self.shared_links,
-            width: self.width,
-            slot_width: self.columns.slot_width(),
-        };
+        let layout = Layout::new(&self.shared_links, self.width, &self.columns);
         self.state.unpack(&self.saved[slot], layout);
         self.trail.truncate(self.state.decisions);
         self.is_stale = true;

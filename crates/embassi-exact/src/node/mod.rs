@@ -130,7 +130,7 @@ pub(crate) trait Node: Send {
     /// Fixes the rows that the last elimination left one column, and tells whether they could all
     /// have it.
     fn fix_forced(&mut self, pair: &Pair<'_>, budget: &Budget) -> Result<bool, Stopped>;
-    /// Improves the shares under a smooth maximum, whose width halves with each `level`.
+    /// Improves the shares, which must exist, under a smooth maximum whose width halves with each `level`.
     fn smooth(&mut self, level: u32, rounds: usize, budget: &Budget) -> Result<(), Stopped>;
 
     /// The live pair to branch on, by the slacks of the last elimination.

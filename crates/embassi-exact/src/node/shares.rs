@@ -35,8 +35,7 @@ impl<V: Lanes> Engine<V> {
         (1..=MOST_VECTORS).contains(&vectors) && (is_sparse || !Degrees::count_labels(pair))
     }
 
-    /// Looks up the profits of the links. Their shares are written only if the first evaluation
-    /// does not settle the pair.
+    /// Looks up the profits of the links. Their shares are written when first needed.
     #[inline(always)]
     pub fn find_link_rows(&mut self, pair: &Pair<'_>) {
         let links = if self.has_shares {

@@ -8,6 +8,7 @@ use embassi_core::Budget;
 use super::Stopped;
 use super::assignment::Assignment;
 use super::buffers::append;
+use super::columns::Columns;
 use super::lanes::Lanes;
 use crate::skeleton::Link;
 
@@ -91,6 +92,12 @@ impl<V: Lanes> State<V> {
         }
     }
 
+    /// The memory that it holds on to.
+    pub fn bytes(&self) -> usize {
+        (self.base.capacity() + self.link_profits.capacity() + self.shares.capacity())
+            * size_of::<V>()
+    }
+
     fn copy_decisions(&mut self, other: &Self) {
         self.assignment.copy_from(&other.assignment);
         self.row_is_free.clone_from(&other.row_is_free);
@@ -102,12 +109,20 @@ impl<V: Lanes> State<V> {
 /// Where a state has the vectors of each row and link.
 #[derive(Clone, Copy)]
 pub(super) struct Layout<'a> {
-    pub links: &'a [Link],
-    pub width: usize,
-    pub slot_width: usize,
+    links: &'a [Link],
+    width: usize,
+    slot_width: usize,
 }
 
-impl Layout<'_> {
+impl<'a> Layout<'a> {
+    pub fn new<V: Lanes>(links: &'a [Link], width: usize, columns: &Columns<V>) -> Self {
+        Self {
+            links,
+            width,
+            slot_width: columns.slot_width(),
+        }
+    }
+
     fn free_rows<V>(self, state: &State<V>) -> impl Iterator<Item = Range<usize>> {
         let is_free = &state.row_is_free;
         runs(is_free.len(), self.width, |row| is_free[row])

@@ -98,9 +98,8 @@ fn richly_labelled_graphs_less_a_few_edges() {
         let ends = (0..size).flat_map(|to| (0..size).map(move |from| (from, to)));
         let edges = ends
             .filter(|&(from, to)| directed || from <= to)
-            .filter_map(|(from, to)| {
-                (rng.f64() < density).then(|| (from, to, rng.u8(..edge_labels)))
-            });
+            .map(|(from, to)| (rng.f64(), (from, to, rng.u8(..edge_labels))))
+            .filter_map(|(draw, edge)| (draw < density).then_some(edge));
         let graph = graphs::build(directed, vertices, edges.collect());
         let dropped = rng.usize(..=3);
         let fewer = graphs::shuffled(&mut rng, &graph, dropped);
