@@ -163,7 +163,9 @@ impl<C: Cost, A: Copy + Eq + Debug, B: Copy + Eq + Debug> Comparison<C, A, B> {
     ///
     /// The threshold is negative or NaN, or the graphs are too large for the verifier.
     pub fn run(&self) -> Result<Verdict<C, A, B>, Error> {
-        let (budget, pair) = (self.limits.start(), self.problem.pair());
+        let pair = self.problem.pair();
+        let edges = pair.source().edge_count() + pair.target().edge_count();
+        let budget = self.limits.start().with_time_to_finish(edges);
         let within = self
             .threshold
             .map(|threshold| pair.costs().scale().ticks_within(threshold));

@@ -12,6 +12,10 @@ use super::{Limits, Progress};
 #[cfg(feature = "std")]
 const HEARTBEAT: Duration = Duration::from_millis(100);
 
+/// What follows a stop: the rest of a pass over the edges, and two more for the path.
+#[cfg(feature = "std")]
+const FINISHING_PER_EDGE: Duration = Duration::from_nanos(50);
+
 impl Limits {
     /// Starts the clock and the count of steps for one pair or query.
     pub fn start(&self) -> Budget {
@@ -59,6 +63,23 @@ impl Budget {
     /// A budget that never runs out.
     pub fn unlimited() -> Self {
         Limits::none().start()
+    }
+
+    /// Ends a search on graphs with so many edges in all early enough to cost its path by the
+    /// deadline. The search keeps at least half of its time.
+    #[doc(hidden)]
+    #[must_use]
+    #[cfg_attr(
+        not(feature = "std"),
+        expect(unused_mut, unused_variables, reason = "there is no clock")
+    )]
+    pub fn with_time_to_finish(mut self, edges: usize) -> Self {
+        #[cfg(feature = "std")]
+        if let Some(deadline) = &mut self.limits.deadline {
+            let needed = FINISHING_PER_EDGE.saturating_mul(edges.try_into().unwrap_or(u32::MAX));
+            *deadline -= needed.min(deadline.saturating_duration_since(Instant::now()) / 2);
+        }
+        self
     }
 
     /// Takes one step. Returns `false`, now and ever after, once a limit is reached.

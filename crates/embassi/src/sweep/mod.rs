@@ -110,6 +110,8 @@ impl<'a, C: Cost> Sweep<'a, C> {
         let lookup = timed(&mut stats.filter_time, || {
             with_scratch(|scratch| Lookup::new(catalog, &query, scratch))
         });
+        // A graph that is near the query has about as many edges.
+        let budget = budget.with_time_to_finish(2 * query.graph().edge_count());
         let context = Context {
             graphs: Arc::clone(graphs),
             pipeline: Arc::clone(pipeline),
