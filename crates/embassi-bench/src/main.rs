@@ -7,6 +7,7 @@ mod peer;
 mod rounds;
 mod rows;
 mod suites;
+mod synthetic;
 mod table;
 mod units;
 

@@ -2,6 +2,7 @@
 
 mod costs;
 mod indexes;
+mod large;
 mod nearest;
 mod pairs;
 mod race;
@@ -38,6 +39,8 @@ pub enum Suite {
     Nearest,
     /// Highly symmetric graphs
     Symmetric,
+    /// Graphs of 1,000 vertices: near pairs, and how well time limits are kept
+    Large,
     /// A clustered element table against uniform costs
     Costs,
     /// Building, opening and searching two million molecules
@@ -89,6 +92,7 @@ impl<'a> Bench<'a> {
             Suite::Chem => pairs::chem(self),
             Suite::Nearest => nearest::run(self),
             Suite::Symmetric => symmetric::run(self),
+            Suite::Large => large::run(self),
             Suite::Costs => costs::run(self),
             Suite::Scale => scale::run(self),
             Suite::Indexes => indexes::run(self),

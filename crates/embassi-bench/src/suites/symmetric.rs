@@ -1,12 +1,10 @@
 //! Graphs with huge automorphism groups, against shuffled and slightly edited copies.
 
-use std::collections::BTreeSet;
-use std::fmt::Write;
-
 use anyhow::{Result, ensure};
 use fastrand::Rng;
 
 use super::Bench;
+use crate::synthetic::Graph;
 use crate::units::time;
 
 /// Each is a product of two near factors, so that grids are about square.
@@ -49,7 +47,7 @@ fn family(bench: &Bench, name: &str, adjacent: Adjacency) -> Result<Vec<String>>
     for order in ORDERS {
         for edits in (0..=MOST_EDITS).flat_map(|edits| [edits; COPIES]) {
             let title = format!("{order}v-{edits}e-{}", edit_counts.len());
-            let mut graph = Graph::new(order, adjacent);
+            let mut graph = Graph::new(order, |u, v| adjacent(u, v, order));
             graph.write_shuffled(&title, &mut rng, &mut originals)?;
             (0..edits).for_each(|_| graph.edit(&mut rng));
             graph.write_shuffled(&title, &mut rng, &mut copies)?;
@@ -96,69 +94,14 @@ fn family(bench: &Bench, name: &str, adjacent: Adjacency) -> Result<Vec<String>>
     ])
 }
 
-struct Graph {
-    labels: Vec<u8>,
-    edges: BTreeSet<(usize, usize)>,
-}
-
-impl Graph {
-    fn new(order: usize, adjacent: Adjacency) -> Self {
-        let pairs = (0..order).flat_map(|v| (0..v).map(move |u| (u, v)));
-        Self {
-            labels: vec![0; order],
-            edges: pairs.filter(|&(u, v)| adjacent(u, v, order)).collect(),
-        }
-    }
-
-    /// Makes one edit of unit cost.
-    fn edit(&mut self, rng: &mut Rng) {
-        let v = rng.usize(1..self.labels.len());
-        let pair = (rng.usize(..v), v);
-        match rng.u8(..6) {
-            0 => self.labels[v] += 1,
-            1 => self.labels.push(0),
-            2 | 3 if !self.edges.is_empty() => {
-                let edge = self
-                    .edges
-                    .iter()
-                    .nth(rng.usize(..self.edges.len()))
-                    .copied();
-                self.edges.retain(|&other| Some(other) != edge);
-            }
-            _ if self.edges.insert(pair) => {}
-            _ => _ = self.edges.remove(&pair),
-        }
-    }
-
-    fn write_shuffled(&self, title: &str, rng: &mut Rng, out: &mut String) -> Result<()> {
-        let mut order: Vec<_> = (0..self.labels.len()).collect();
-        rng.shuffle(&mut order);
-        let mut place = vec![0; order.len()];
-        writeln!(out, "t # {title}")?;
-        for (new, &old) in order.iter().enumerate() {
-            place[old] = new;
-            writeln!(out, "v {new} {}", self.labels[old])?;
-        }
-        // Sorted by their new ends, the edges do not give the shuffle away.
-        let edges: BTreeSet<_> = self
-            .edges
-            .iter()
-            .map(|&(u, v)| (place[u].min(place[v]), place[u].max(place[v])))
-            .collect();
-        for (u, v) in edges {
-            writeln!(out, "e {u} {v} 0")?;
-        }
-        Ok(())
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
     fn the_families_have_the_right_edge_counts() {
-        let sizes = FAMILIES.map(|(_, adjacent)| Graph::new(30, adjacent).edges.len());
+        let sizes =
+            FAMILIES.map(|(_, adjacent)| Graph::new(30, |u, v| adjacent(u, v, 30)).edges.len());
         assert_eq!(sizes, [29, 435, 30, 49, 225, 0]);
     }
 }
