@@ -9,7 +9,7 @@ use embassi_core::{
 };
 use embassi_exact::AStar;
 
-use crate::guess::Guesser;
+use crate::guess::{Guesser, in_order};
 use crate::scratch::with_scratch;
 
 /// The exact edit distance from `source` to `target`.
@@ -186,7 +186,7 @@ impl<C: Cost, A: Copy + Eq + Debug, B: Copy + Eq + Debug> Comparison<C, A, B> {
             .or_else(|| Guesser::new().guess(&pair));
         let best = self
             .problem
-            .edit_path(&found.unwrap_or_else(|| pair.pinned_mapping()))?;
+            .edit_path(&found.unwrap_or_else(|| in_order(&pair)))?;
         Ok(if bracket.exact().is_none() {
             Verdict::Stopped { lower_bound, best }
         } else if self

@@ -1,7 +1,7 @@
 //! Edit paths for a search that was stopped before it found any.
 
 use embassi_bounds::{Branch, LinD};
-use embassi_core::{Mapping, Pair, UpperBound};
+use embassi_core::{Mapping, Pair, UpperBound, VertexId};
 
 use crate::scratch::with_scratch;
 
@@ -39,4 +39,19 @@ impl Guesser {
         self.allowed = self.allowed.checked_sub(work.max(LEAST))?;
         Some(with_scratch(|scratch| method.mapping(pair, scratch)))
     }
+}
+
+/// The last resort: the pins, and the other vertices as they come. Between dense graphs it makes
+/// far fewer edits to list than deleting everything does.
+pub(crate) fn in_order(pair: &Pair<'_>) -> Mapping {
+    let pinned = pair.pinned_mapping();
+    let [sources, targets] =
+        [pair.source(), pair.target()].map(|graph| (0..graph.vertex_count()).map(VertexId::new));
+    let sources = sources.filter(|&vertex| pinned.image(vertex).is_none());
+    let targets = targets.filter(|&vertex| pinned.preimage(vertex).is_none());
+    let mut mapping = pinned.clone();
+    sources
+        .zip(targets)
+        .for_each(|(source, target)| mapping.map(source, target));
+    mapping
 }
