@@ -6,7 +6,7 @@ use fastrand::Rng;
 use super::Bench;
 use crate::ours::Run;
 use crate::synthetic::Graph;
-use crate::units::{bytes, time};
+use crate::units::{megabytes, time};
 
 const ORDER: usize = 1000;
 const EDITS: usize = 3;
@@ -45,7 +45,7 @@ fn near(bench: &Bench, chords: usize) -> Result<Vec<String>> {
         "{:?} is not proven within {EDITS} edits",
         run.rows
     );
-    Ok(vec![time(run.seconds()), bytes(run.peak_bytes)])
+    Ok(vec![time(run.seconds()), megabytes(run.peak_bytes)])
 }
 
 fn far(bench: &Bench, chords: usize) -> Result<Vec<String>> {
