@@ -14,7 +14,7 @@ const HEARTBEAT: Duration = Duration::from_millis(100);
 
 /// What follows a stop: the rest of a pass over the edges, and two more for the path.
 #[cfg(feature = "std")]
-const FINISHING_PER_EDGE: Duration = Duration::from_nanos(50);
+const FINISHING_PER_EDGE: Duration = Duration::from_nanos(100);
 
 impl Limits {
     /// Starts the clock and the count of steps for one pair or query.
