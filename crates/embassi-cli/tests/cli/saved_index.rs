@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{BACKENDS, Folder};
+use crate::support::{BACKENDS, Folder, HEADER};
 
 #[test]
 fn a_saved_index_is_accepted_wherever_a_database_is() {
@@ -23,6 +23,21 @@ fn a_saved_index_is_accepted_wherever_a_database_is() {
     let [saved, text] = ["saved", "drugs.smi"].map(|file| folder.json(&format!("info {file}")));
     assert_eq!([&saved["format"], &saved["costs"]], ["index", "unit"]);
     assert_eq!(saved["edges"], text["edges"]);
+}
+
+/// The file must never be made anew. It holds four molecules, read with `--largest-fragment`, and
+/// costs with entries of every kind.
+#[test]
+fn a_version_1_file_keeps_its_names_costs_and_options() {
+    let folder = Folder::new()
+        .with("old", include_bytes!("version-1.embassi"))
+        .with("more.smi", "CO\n");
+    let search = || folder.stdout("range old --smiles 'CCBr.N q' --smiles 'CO m' -r 6");
+    let near_q = "q\tchloroethane\t0.25\t0.25\nq\tethanol\t4\t4\n";
+    let near_m = "m\t4\t0.125\t0.125\nm\tethanol\t3\t3\n";
+    assert_eq!(search(), format!("{HEADER}{near_q}{near_m}"));
+    folder.stdout("index more.smi -o old --append");
+    assert_eq!(search(), format!("{HEADER}{near_q}m\t5\t0\t0\n{near_m}"));
 }
 
 #[test]
