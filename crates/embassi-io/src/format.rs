@@ -108,7 +108,10 @@ fn marks_molfile(line: &str) -> bool {
 fn opens_gml(text: &str) -> bool {
     text.match_indices("graph").take(200).any(|(at, word)| {
         let before = text[..at].rsplit('\n').next().unwrap_or_default().trim();
-        (before.is_empty() || before.starts_with("Creator") || before.starts_with("Version"))
+        (before.is_empty()
+            || ["Creator", "Version", "comment"]
+                .iter()
+                .any(|key| before.starts_with(key)))
             && text[at + word.len()..].trim_start().starts_with('[')
     })
 }

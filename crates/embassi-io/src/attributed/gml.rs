@@ -55,6 +55,10 @@ impl Source for Gml {
                 (None, _) if starts_file => return Err(self.malformed("there is no `graph [`")),
                 (None, _) => return Ok(None),
                 (Some(Token::Open), Some(key)) if key == "graph" => return self.graph().map(Some),
+                (Some(Token::Open), Some(key)) if starts_file && key != "node" && key != "edge" => {
+                    self.depth = 1;
+                    self.skip_list()?;
+                }
                 (Some(Token::Open | Token::Close), _) => {
                     return Err(self.malformed("a bracket outside any `graph [ ... ]`"));
                 }
@@ -84,7 +88,11 @@ impl Gml {
             match (key.as_str(), value) {
                 ("node", Value::List) => {
                     let mut held = self.attributes(&mut draft)?;
-                    draft.add_vertex(draft.vertex_count(), take(&mut held, "id"), held, line)?;
+                    // An isolated node needs no id. No edge can name this one.
+                    let position = draft.vertex_count();
+                    let id = take(&mut held, "id")
+                        .unwrap_or_else(|| format!("(node {})", position + 1).into());
+                    draft.add_vertex(position, Some(id), held, line)?;
                 }
                 ("edge", Value::List) => {
                     let mut held = self.attributes(&mut draft)?;
@@ -123,7 +131,9 @@ impl Gml {
         let mut entries = Attributes::new();
         while let Some(Entry { key, value, line }) = self.entry()? {
             match value {
-                Value::Plain(value) if value != LIST_MARK => entries.push((key, value)),
+                Value::Plain(value) if value != LIST_MARK && key != "comment" => {
+                    entries.push((key, value));
+                }
                 Value::Plain(_) | Value::Missing => {}
                 Value::List => {
                     if matches!(key.as_str(), "node" | "edge" | "graph") {

@@ -132,7 +132,12 @@ impl Gxl {
             (.., []) => Some(text.trim().into()),
             (.., [only]) => only.clone(),
             _ => {
-                let texts = parts.iter().map(|part| part.as_deref().unwrap_or_default());
+                let texts = parts.iter().map(|part| {
+                    part.as_deref()
+                        .unwrap_or_default()
+                        .replace('\\', "\\\\")
+                        .replace(',', "\\,")
+                });
                 Some(texts.collect::<Vec<_>>().join(",").into())
             }
         })

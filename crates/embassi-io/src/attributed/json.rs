@@ -181,9 +181,10 @@ impl<'a> Graph<'a> {
                 self.line(node),
             )?;
         }
+        // NetworkX takes a graph for a multigraph unless it says otherwise.
         let multigraph = object
             .get("multigraph")
-            .is_some_and(|flag| flag.get() == "true");
+            .is_none_or(|flag| flag.get() == "true");
         for edge in self.list(edges) {
             let mut fields = self.object(edge);
             let ends = ["source", "target"].map(|end| fields.remove(end));

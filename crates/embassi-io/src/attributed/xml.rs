@@ -201,10 +201,11 @@ fn element(tag: &BytesStart<'_>, line: usize) -> Result<Element, quick_xml::Erro
     for attribute in tag.attributes() {
         let attribute = attribute?;
         let value = attribute.normalized_value(XmlVersion::Implicit1_0)?;
-        attributes.push((
-            attribute.key.local_name().as_ref().into(),
-            value.trim().into(),
-        ));
+        // The formats' own attributes have no prefix, but for GXL's `xlink:href`.
+        let name = attribute.key.local_name();
+        if attribute.key.prefix().is_none() || name.as_ref() == "href" {
+            attributes.push((name.as_ref().into(), value.trim().into()));
+        }
     }
     Ok(Element {
         name: tag.local_name().as_ref().into(),

@@ -192,7 +192,9 @@ fn atom(symbol: &str) -> Result<Atom, String> {
     };
     let element = match symbol {
         "D" | "T" => Element::H,
-        "A" | "Q" | "X" | "M" | "L" | "R#" => Element::ANY,
+        "A" | "Q" | "X" | "M" | "L" | "R#" | "AH" | "QH" | "XH" | "MH" | "Pol" | "Mod" => {
+            Element::ANY
+        }
         _ if is_group(symbol) => Element::ANY,
         _ => Element::named(symbol.as_bytes())
             .ok_or_else(|| format!("{} is not an element", quote(symbol)))?,

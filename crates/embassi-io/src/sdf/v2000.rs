@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Lines, add_bond, atom, expected, is_end, set_charge, set_radical, unknown_atom};
-use crate::molecule::{Atom, Hydrogens, Molecule};
+use crate::molecule::{Atom, Element, Hydrogens, Molecule};
 
 pub fn parse(counts: &str, lines: &mut Lines<'_>, molecule: &mut Molecule) -> Result<(), String> {
     let counted = numbers(counts).filter(|counts| counts.iter().all(|&count| count >= 0));
@@ -81,6 +81,19 @@ fn properties(lines: &mut Lines<'_>, molecule: &mut Molecule) -> Result<(), Stri
                         _ => set_radical(&mut molecule.atoms[at], pair[1]),
                     }
                 }
+            }
+            (Some("M"), Some("ALS")) => {
+                let number = words.next().and_then(|word| word.parse().ok());
+                let at = position(
+                    molecule,
+                    number.ok_or_else(|| expected("an atom list", line))?,
+                )?;
+                molecule.atoms[at].element = Element::ANY;
+            }
+            (Some("S"), Some("SKP")) => {
+                let count = words.next().and_then(|word| word.parse::<u16>().ok());
+                (0..count.ok_or_else(|| expected("a count of lines", line))?)
+                    .for_each(|_| lines.skip());
             }
             // An alias or a group's name follows on a line of its own.
             (Some("A" | "G"), _) => lines.skip(),

@@ -20,7 +20,9 @@ pub fn parse(lines: &mut Lines<'_>, molecule: &mut Molecule) -> Result<(), Strin
             _ if ended => {}
             (_, ["BEGIN", name, ..]) => block = (*name).into(),
             (_, ["END", name, ..]) => (ended, block) = (*name == "CTAB", String::new()),
-            (_, ["COUNTS", atoms, bonds, ..]) => counts = Some((number(atoms)?, number(bonds)?)),
+            (_, ["COUNTS" | "counts", atoms, bonds, ..]) => {
+                counts = Some((number(atoms)?, number(bonds)?));
+            }
             ("ATOM", [id, symbol, _, _, _, options @ ..]) => {
                 let position = molecule.add_atom(atom_with(symbol, options)?)?;
                 if positions.insert(number(id)?, position).is_some() {
@@ -81,7 +83,9 @@ fn next_statement(lines: &mut Lines<'_>, statement: &mut String) -> Result<bool,
 }
 
 fn atom_with(symbol: &str, options: &[&str]) -> Result<Atom, String> {
-    let mut atom = atom(symbol.trim_matches('"'))?;
+    let bare = symbol.trim_matches('"');
+    let is_list = bare.starts_with('[') || bare.starts_with("NOT");
+    let mut atom = atom(if is_list { "L" } else { bare })?;
     for (key, value) in options.iter().filter_map(|option| option.split_once('=')) {
         let number = || {
             value

@@ -20,6 +20,7 @@ mod molecules;
 mod real_data;
 mod sdf;
 mod smiles_tables;
+mod specifications;
 mod support;
 mod tudataset;
 mod variations;
