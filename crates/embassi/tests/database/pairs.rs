@@ -1,6 +1,6 @@
 //! The pair calls against brute force.
 
-use embassi::{Comparison, Limits, Verdict};
+use embassi::{Comparison, Costs, Graph, Limits, Verdict, VertexId};
 use embassi_testkit::{Cases, PairCase, check_edit_path};
 
 fn comparison(case: &PairCase) -> Comparison<f64> {
@@ -93,4 +93,27 @@ fn a_stopped_pair_brackets_its_distance() {
         .check(property)
         .unwrap();
     assert!(stops > 0);
+}
+
+#[test]
+fn a_stopped_pair_too_large_for_any_heuristic_still_maps_its_vertices() {
+    let clique = |size: usize| {
+        let edges = (0..size).flat_map(|to| (0..to).map(move |from| (from, to, ())));
+        Graph::undirected_from(vec![(); size], edges).unwrap()
+    };
+    let pin = [7, 300].map(VertexId::new);
+    let pinned = Comparison::new(&clique(400), &clique(401), &Costs::unit())
+        .unwrap()
+        .pin(pin[0], pin[1])
+        .unwrap();
+    let Verdict::Stopped { best, .. } = pinned.limits(Limits::none().with_steps(0)).run().unwrap()
+    else {
+        panic!("no step was allowed");
+    };
+    assert_eq!(best.cost(), 401);
+    assert!(
+        best.mapping()
+            .iter()
+            .any(|pair| [pair.source, pair.target] == pin)
+    );
 }
