@@ -34,3 +34,5 @@ mod totals;
 
 pub use astar::AStar;
 pub use lagrangian::Lagrangian;
+#[doc(hidden)]
+pub use node::use_instructions;

@@ -44,6 +44,8 @@ struct Engines {
     current: LaneWidth,
     /// The serial of the current engine's source and costs.
     serial: Option<usize>,
+    /// The instructions to use in place of the best.
+    level: Option<Level>,
 }
 
 /// Lends `work` a node that knows the source of a pair, and has yet to load its target.
@@ -59,8 +61,8 @@ pub(crate) fn with_node<R>(
             kept.spare.load(pair);
             kept.current = LaneWidth::of(&kept.spare);
         }
-        let engine =
-            kept.by_width[kept.current as usize].get_or_insert_with(|| new_engine(kept.current));
+        let engine = kept.by_width[kept.current as usize]
+            .get_or_insert_with(|| new_engine(kept.current, kept.level));
         if is_new {
             engine.swap_source(&mut kept.spare);
         }
@@ -68,14 +70,33 @@ pub(crate) fn with_node<R>(
     })
 }
 
-fn new_engine(width: LaneWidth) -> Box<dyn Reusable> {
-    let level = Level::try_detect().unwrap_or(Level::baseline());
-    // Each instruction set is another copy of the engine to compile, so SSE4.2 gets none.
+/// Makes the solver use these instructions with this scratch memory, so that tests can compare them.
+pub fn use_instructions(level: Level, scratch: &mut Scratch) {
+    scratch.with(|kept: &mut Engines, _| {
+        *kept = Engines {
+            level: Some(level),
+            ..Engines::default()
+        }
+    });
+}
+
+fn new_engine(width: LaneWidth, level: Option<Level>) -> Box<dyn Reusable> {
+    let level = level
+        .or_else(Level::try_detect)
+        .unwrap_or(Level::baseline());
+    // Each instruction set is another copy of the engine to compile. So SSE4.2 gets none, and
+    // neither does one that could not be detected.
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    match (level.as_avx512(), level.as_avx2(), level.as_sse2()) {
-        (Some(simd), ..) => engine_for(simd, width),
-        (_, Some(simd), _) => engine_for(simd, width),
-        (.., simd) => engine_for(simd.expect("the target has SSE2"), width),
+    if cfg!(any(feature = "std", target_feature = "avx512f"))
+        && let Some(simd) = level.as_avx512()
+    {
+        engine_for(simd, width)
+    } else if cfg!(any(feature = "std", target_feature = "avx2"))
+        && let Some(simd) = level.as_avx2()
+    {
+        engine_for(simd, width)
+    } else {
+        engine_for(level.as_sse2().expect("the target has SSE2"), width)
     }
     #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
     fearless_simd::dispatch!(level, simd => engine_for(simd, width))
@@ -86,38 +107,5 @@ fn engine_for<S: Simd>(simd: S, width: LaneWidth) -> Box<dyn Reusable> {
         LaneWidth::Narrow => Box::new(Engine::new(Narrow::zero(simd))),
         LaneWidth::Medium => Box::new(Engine::new(Medium::zero(simd))),
         LaneWidth::Wide => Box::new(Engine::new(Wide::zero(simd))),
-    }
-}
-
-#[cfg(all(test, feature = "std", target_arch = "x86_64"))]
-mod tests {
-    use embassi_core::{Budget, Goal};
-    use embassi_testkit::{Cases, PairCase};
-
-    use super::*;
-    use crate::search::{Search, Stack};
-
-    #[test]
-    fn every_instruction_set_finds_the_same_mapping() {
-        let (level, budget) = (Level::new(), Budget::unlimited());
-        for case in Cases::new()
-            .with_max_vertices(12)
-            .with_count(300)
-            .generate::<PairCase>()
-        {
-            let (problem, mut source) = (case.problem(), Source::default());
-            source.load(&problem.pair());
-            let solve = |mut engine: Box<dyn Reusable>| {
-                engine.swap_source(&mut source.clone());
-                Search::new(problem.pair(), Goal::distance(), &budget, engine.as_mut())
-                    .run(&mut Stack::default(), 0)
-            };
-            let width = LaneWidth::of(&source);
-            let best = solve(new_engine(width));
-            assert_eq!(solve(engine_for(level.as_sse2().unwrap(), width)), best);
-            if let Some(simd) = level.as_avx2() {
-                assert_eq!(solve(engine_for(simd, width)), best);
-            }
-        }
     }
 }

@@ -31,6 +31,7 @@ mod source;
 mod stars;
 mod state;
 
+pub use dispatch::use_instructions;
 pub(crate) use dispatch::with_node;
 use embassi_core::{Budget, Mapping, Pair, VertexPair};
 use source::Source;

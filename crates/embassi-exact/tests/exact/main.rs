@@ -2,6 +2,8 @@
 
 mod graphs;
 mod hard;
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+mod instructions;
 mod laws;
 mod limits;
 mod middling;
