@@ -142,7 +142,7 @@ fn growth(bench: &Bench, sizes: [&Saved; 2]) -> Result<Vec<Vec<String>>> {
     row("Distinct vectors", number, &|saved| {
         Ok(saved.build.stats.distinct_vectors as f64)
     })?;
-    row("Reading the SMILES, two threads", time, &|saved| {
+    row("Waiting for the SMILES parser", time, &|saved| {
         Ok(saved.build.stats.load_seconds)
     })?;
     row("Indexing, two threads", time, &|saved| {
