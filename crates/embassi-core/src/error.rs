@@ -57,6 +57,8 @@ pub enum Error {
     },
     /// A mapping was made for graphs of other sizes, or breaks a pin.
     InvalidMapping,
+    /// A lower bound exceeds the cost of an edit path, so one of the bounds or the verifier is wrong.
+    CrossedBounds,
     /// An input is past a documented size.
     #[non_exhaustive]
     TooLarge {
@@ -137,6 +139,9 @@ impl fmt::Display for Error {
             Self::InvalidMapping => {
                 f.write_str("the mapping does not fit the two graphs and their pins")
             }
+            Self::CrossedBounds => f.write_str(
+                "a lower bound exceeds the cost of an edit path; a bound or the verifier is wrong",
+            ),
             Self::TooLarge { what, size, limit } => {
                 write!(f, "too many {what}: {size}, where the limit is {limit}")
             }

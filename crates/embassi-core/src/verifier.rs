@@ -142,10 +142,23 @@ impl Bracket {
         self.best.as_ref().map(|(_, mapping)| mapping)
     }
 
+    /// Refuses a bracket that contradicts itself. Call it on what another's verifier returns.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::CrossedBounds`] if the lower bound exceeds the cost of the mapping.
+    #[inline]
+    pub fn check(&self) -> Result<(), Error> {
+        match self.upper_bound() {
+            Some(upper) if upper < self.lower_bound => Err(Error::CrossedBounds),
+            _ => Ok(()),
+        }
+    }
+
     /// The distance, if the two bounds meet.
     #[inline]
     pub fn exact(&self) -> Option<Ticks> {
         self.upper_bound()
-            .filter(|&upper| upper <= self.lower_bound)
+            .filter(|&upper| upper == self.lower_bound)
     }
 }

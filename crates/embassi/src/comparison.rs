@@ -161,7 +161,8 @@ impl<C: Cost, A: Copy + Eq + Debug, B: Copy + Eq + Debug> Comparison<C, A, B> {
     ///
     /// # Errors
     ///
-    /// The threshold is negative or NaN, or the graphs are too large for the verifier.
+    /// The threshold is negative or NaN, the graphs are too large for the verifier, or the
+    /// verifier contradicts itself.
     pub fn run(&self) -> Result<Verdict<C, A, B>, Error> {
         let pair = self.problem.pair();
         let edges = pair.source().edge_count() + pair.target().edge_count();
@@ -171,6 +172,7 @@ impl<C: Cost, A: Copy + Eq + Debug, B: Copy + Eq + Debug> Comparison<C, A, B> {
             .map(|threshold| pair.costs().scale().ticks_within(threshold));
         let goal = Goal::distance_within(within.transpose()?.unwrap_or(Ticks::MAX));
         let bracket = with_scratch(|scratch| self.verifier.verify(&pair, goal, &budget, scratch))?;
+        bracket.check()?;
         self.verdict(goal, &bracket)
     }
 
