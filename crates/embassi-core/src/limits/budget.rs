@@ -82,6 +82,36 @@ impl Budget {
         self
     }
 
+    /// Lends `work` a part of this budget, which also runs out after `steps`. The steps that it
+    /// takes count here too.
+    ///
+    /// ```
+    /// let budget = embassi_core::Limits::none().with_steps(3).start();
+    /// budget.with_ration(2, |part| assert!(part.step() && part.step() && !part.step()));
+    /// assert!(budget.step() && !budget.step());
+    /// ```
+    pub fn with_ration<R>(&self, steps: usize, work: impl FnOnce(&Self) -> R) -> R {
+        let left = self.limits.steps.map_or(usize::MAX, |most| {
+            most.saturating_sub(self.steps.load(Relaxed))
+        });
+        let part = Self {
+            limits: self.limits.clone().with_steps(steps.min(left)),
+            steps: AtomicUsize::new(0),
+            exhausted: AtomicBool::new(self.is_exhausted()),
+            is_query: self.is_query,
+            #[cfg(feature = "std")]
+            last_report: Mutex::new(self.last_report.lock().ok().and_then(|last| *last)),
+        };
+        let result = work(&part);
+        if self.limits.steps.is_some() {
+            let asked = part.steps.into_inner();
+            self.steps.fetch_add(asked.min(steps), Relaxed);
+            self.exhausted
+                .fetch_or(left <= steps && asked > left, Relaxed);
+        }
+        result
+    }
+
     /// Takes one step. Returns `false`, now and ever after, once a limit is reached.
     #[inline]
     #[must_use]
