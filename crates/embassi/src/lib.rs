@@ -60,6 +60,8 @@ pub use embassi_index::{
     BlockScan, CoverTree, Distance, LinearScan, Manhattan, Metric, MetricIndex, Neighbor, PointId,
     Ranking, VpTree,
 };
+#[cfg(all(feature = "serde", feature = "std"))]
+pub use file::Replacement;
 #[cfg(feature = "serde")]
 pub use file::{FileError, SavedIndex};
 pub use id::GraphId;

@@ -16,6 +16,8 @@ use serde::de::DeserializeOwned;
 
 pub use self::error::FileError;
 pub(crate) use self::format::Contents;
+#[cfg(feature = "std")]
+pub use self::replace::Replacement;
 
 /// A saved index that has been read and whose checksums hold, before it is given any types.
 ///
