@@ -8,8 +8,8 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use console::Term;
 use embassi::Limits;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::text;
 
@@ -20,16 +20,17 @@ const BETWEEN_DRAWS: Duration = Duration::from_millis(80);
 const SLOW: Duration = Duration::from_millis(250);
 const VERY_SLOW: Duration = Duration::from_secs(2);
 const HINT: &str = "hint: --time-limit SECONDS caps each search; Ctrl-C keeps the finished rows";
-const BAR_WIDTH: usize = 16;
+const COUNTING: &str = "[{bar:16}] {pos}/{len} {wide_msg}";
+const STATUS: &str = "{wide_msg}";
 
 /// It is `None` inside unless standard error is a terminal.
 #[derive(Clone)]
 pub struct Progress(Option<Arc<Mutex<Screen>>>);
 
 struct Screen {
-    terminal: Term,
+    /// It is hidden until it is first drawn.
+    bar: ProgressBar,
     is_shared_with_output: bool,
-    lines_drawn: usize,
     start: Instant,
     next_draw: Instant,
     searches: Tally,
@@ -38,8 +39,6 @@ struct Screen {
 #[derive(Default)]
 struct Tally {
     noun: &'static str,
-    total: usize,
-    done: usize,
     offers_hint: bool,
     running: BTreeMap<usize, Search>,
 }
@@ -54,9 +53,8 @@ struct Search {
 impl Progress {
     pub fn new() -> Self {
         let screen = || Screen {
-            terminal: Term::buffered_stderr(),
+            bar: hidden_bar(None),
             is_shared_with_output: io::stdout().is_terminal(),
-            lines_drawn: 0,
             start: Instant::now(),
             next_draw: Instant::now() + FIRST_DRAW,
             searches: Tally::default(),
@@ -69,16 +67,16 @@ impl Progress {
     /// Shows what is being done while there is no end to count towards.
     pub fn status(&self, doing: &str, graphs: usize) {
         if let Some(mut screen) = self.screen() {
-            screen.draw(|_| vec![format!("{graphs} graphs, {doing}")]);
+            screen.draw(|_| format!("{graphs} graphs, {doing}"));
         }
     }
 
     /// Begins to count searches, which `noun` names.
     pub fn count(&self, total: usize, noun: &'static str, offers_hint: bool) {
         if let Some(mut screen) = self.screen() {
+            screen.restart(Some(total));
             screen.searches = Tally {
                 noun,
-                total,
                 offers_hint,
                 ..Tally::default()
             };
@@ -109,34 +107,33 @@ impl Progress {
     pub fn finish(&self, index: usize) {
         if let Some(mut screen) = self.screen() {
             screen.searches.running.remove(&index);
-            screen.searches.done += 1;
+            screen.bar.inc(1);
             screen.draw(Screen::describe_searches);
         }
     }
 
     pub fn clear(&self) {
         if let Some(mut screen) = self.screen() {
-            screen.erase();
+            screen.restart(None);
         }
     }
 
     /// Writes whole lines to standard output without running into the bar. `write` must not warn.
     pub fn printing<T>(&self, write: impl FnOnce() -> T) -> T {
-        let mut screen = self.screen().filter(|screen| screen.is_shared_with_output);
-        if let Some(screen) = &mut screen {
-            screen.erase();
+        match self.screen().filter(|screen| screen.is_shared_with_output) {
+            Some(screen) => screen.bar.suspend(write),
+            None => write(),
         }
-        write()
     }
 
     pub fn warn(&self, warning: impl Display) {
         let line = format!("warning: {}\n", text::printable(&warning.to_string()));
-        let mut screen = self.screen();
-        if let Some(screen) = &mut screen {
-            screen.erase();
-        }
         // A closed standard error is no reason to stop.
-        let _ = io::stderr().write_all(line.as_bytes());
+        let write = || drop(io::stderr().write_all(line.as_bytes()));
+        match self.screen() {
+            Some(screen) => screen.bar.suspend(write),
+            None => write(),
+        }
     }
 
     fn screen(&self) -> Option<MutexGuard<'_, Screen>> {
@@ -146,56 +143,49 @@ impl Progress {
 }
 
 impl Screen {
-    fn draw(&mut self, describe: impl FnOnce(&Self) -> Vec<String>) {
+    fn restart(&mut self, total: Option<usize>) {
+        self.bar.finish_and_clear();
+        self.bar = hidden_bar(total);
+    }
+
+    fn draw(&mut self, describe: impl FnOnce(&mut Self) -> String) {
         if Instant::now() >= self.next_draw {
-            let _ = self.replace_with(&describe(self));
+            if self.bar.is_hidden() {
+                self.bar.set_draw_target(ProgressDrawTarget::stderr());
+            }
+            let message = describe(self);
+            self.bar.set_message(text::printable(&message).into_owned());
             self.next_draw = Instant::now() + BETWEEN_DRAWS;
         }
     }
 
-    fn erase(&mut self) {
-        if self.lines_drawn > 0 {
-            let _ = self.replace_with(&[]);
-        }
-    }
-
-    /// Leaves the cursor at the start of the lines, so that an echoed `^C` is erased with them.
-    fn replace_with(&mut self, lines: &[String]) -> io::Result<()> {
-        let height = std::mem::replace(&mut self.lines_drawn, lines.len()).max(lines.len());
-        let columns = usize::from(self.terminal.size().1).saturating_sub(1);
-        // Line by line, since some terminals copy the screen to their history when all is cleared.
-        for row in 0..height {
-            let line = text::printable(lines.get(row).map_or("", String::as_str));
-            self.terminal.clear_line()?;
-            self.terminal
-                .write_line(&console::truncate_str(&line, columns, ""))?;
-        }
-        self.terminal.move_cursor_up(height)?;
-        self.terminal.flush()
-    }
-
     /// Tells of the oldest search, since the output waits for that one.
-    fn describe_searches(&self) -> Vec<String> {
-        let Tally {
-            noun,
-            total,
-            done,
-            offers_hint,
-            ref running,
-        } = self.searches;
-        let bar = "=".repeat(BAR_WIDTH * done / total.max(1));
-        let seconds = self.start.elapsed().as_secs();
-        let oldest = running.values().next();
+    fn describe_searches(&mut self) -> String {
+        let oldest = self.searches.running.values().next();
         let older_than = |age| oldest.filter(|search| search.start.elapsed() >= age);
-        let bounds = older_than(SLOW).map(Search::describe).unwrap_or_default();
-        let mut lines = vec![format!(
-            "[{bar:BAR_WIDTH$}] {done}/{total} {noun}, {seconds} s{bounds}"
-        )];
-        if offers_hint && older_than(VERY_SLOW).is_some() {
-            lines.push(HINT.into());
+        if self.searches.offers_hint && older_than(VERY_SLOW).is_some() {
+            self.searches.offers_hint = false;
+            self.bar.set_style(style(&format!("{COUNTING}\n{HINT}")));
         }
-        lines
+        let bounds = older_than(SLOW).map(Search::describe).unwrap_or_default();
+        let left = match self.bar.eta().as_secs() {
+            0 => String::new(),
+            seconds => format!(", about {seconds} s left"),
+        };
+        let (noun, seconds) = (self.searches.noun, self.start.elapsed().as_secs());
+        format!("{noun}, {seconds} s{left}{bounds}")
     }
+}
+
+fn hidden_bar(total: Option<usize>) -> ProgressBar {
+    let length = total.map(|total| total as u64);
+    let bar = ProgressBar::with_draw_target(length, ProgressDrawTarget::hidden());
+    bar.with_style(style(if total.is_some() { COUNTING } else { STATUS }))
+}
+
+fn style(template: &str) -> ProgressStyle {
+    let style = ProgressStyle::with_template(template).expect("the templates are constants");
+    style.progress_chars("= ")
 }
 
 impl Search {

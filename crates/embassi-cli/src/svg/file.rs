@@ -1,0 +1,31 @@
+//! The file of `--svg`.
+
+use std::path::{Path, PathBuf};
+
+use crate::context::Context;
+use crate::destination::Destination;
+use crate::failure::{Failure, Result};
+
+/// Where the picture goes, if one is wanted.
+pub fn destination(
+    path: Option<&Path>,
+    inputs: [&Option<PathBuf>; 3],
+    context: &mut Context,
+) -> Result<Option<Destination>> {
+    let Some(path) = path else { return Ok(None) };
+    if path == "-" {
+        return Err(Failure::usage(
+            "--svg needs a file, since the rows go to standard output",
+        ));
+    }
+    // An earlier picture in an input folder is no graph file.
+    let is_picture = path.extension().is_some_and(|ending| ending == "svg");
+    let inputs = inputs.into_iter().flatten().map(PathBuf::as_path);
+    let at_risk = inputs.filter(|input| !(is_picture && input.is_dir()));
+    context.will_write(path, at_risk).map(Some)
+}
+
+pub fn save(picture: &str, destination: &Destination) -> Result {
+    let blame = |error| Failure::in_file(destination.path(), error);
+    destination.replace(|out| out.write_all(picture.as_bytes()).map_err(blame))
+}

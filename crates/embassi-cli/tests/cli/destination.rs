@@ -1,0 +1,108 @@
+//! Writing a file loses no other.
+
+use std::fs::File;
+
+use crate::support::Folder;
+
+const GXL: &str = "<gxl><graph edgemode='undirected'><node id='a'/></graph></gxl>";
+
+#[test]
+fn no_command_writes_over_its_input() {
+    let folder = Folder::new()
+        .with("set/a.gxl", GXL)
+        .with(
+            "set/all.cxl",
+            "<GraphCollection><print file='a.gxl'/></GraphCollection>",
+        )
+        .with("tu/D_A.txt", "1, 2\n2, 1\n")
+        .with("tu/D_graph_indicator.txt", "1\n1\n")
+        .with("tu/D_node_labels.txt", "5\n6\n");
+    for (input, output) in [
+        ("shapes.txt", "./shapes.txt"),
+        ("set", "set/a.gxl"),
+        ("set", "tu/../set/all.cxl"),
+        ("set/all.cxl", "set/a.gxl"),
+        ("tu", "tu/D_A.txt"),
+        ("tu/D_A.txt", "tu/D_node_labels.txt"),
+    ] {
+        let before = folder.read(output);
+        for command in [
+            format!("index {input} -o"),
+            format!("convert {input} --to gspan -o"),
+            format!("ged {input} {input} --svg"),
+        ] {
+            folder.fails(
+                &format!("{command} {output}"),
+                2,
+                &["input", "another file"],
+            );
+        }
+        assert_eq!(folder.read(output), before);
+    }
+    for _ in 0..2 {
+        folder.stdout("index set -o set/saved");
+        folder.stdout("ged set set --svg set/edits.svg");
+    }
+}
+
+#[test]
+fn a_cost_matrix_is_an_input() {
+    let folder = Folder::new()
+        .with("own.toml", "[vertex]\nmatrix = 'own.csv'")
+        .with("own.csv", ",C,N\nC,0,1\nN,1,0\n");
+    folder.fails(
+        "index drugs.smi --costs own.toml -o own.csv",
+        2,
+        &["is an input"],
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn standard_input_and_the_target_of_a_link_are_inputs() {
+    let folder = Folder::new().with("real.txt", GXL).with("set/a.gxl", GXL);
+    let mut command = folder.command("convert - -o real.txt");
+    command.stdin(File::open(folder.path("real.txt")).unwrap());
+    assert_eq!(command.output().unwrap().status.code(), Some(2));
+    std::os::unix::fs::symlink("../real.txt", folder.path("set/b.gxl")).unwrap();
+    folder.fails("convert set -o real.txt", 2, &["is an input"]);
+    assert_eq!(folder.read("real.txt"), GXL);
+}
+
+#[test]
+fn the_output_is_checked_before_the_input_is_read() {
+    let folder = Folder::new().with("bad.smi", "C1CC\n");
+    let too_long = "x".repeat(300);
+    for command in ["index bad.smi -o", "convert bad.smi -o"] {
+        folder.fails(&format!("{command} {too_long}"), 1, &["cannot write"]);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_leaves_the_old_file_and_no_other() {
+    use std::io::Write;
+    use std::os::unix::process::ExitStatusExt;
+
+    let folder = Folder::new().with("out/old.txt", "precious");
+    let count_files = || folder.path("out").read_dir().unwrap().count();
+    for signal in [2, 15] {
+        let mut child = folder.command("convert - -o out/old.txt").spawn().unwrap();
+        // More than a pipe holds, so that the writing has begun. The input never ends.
+        let mut input = child.stdin.take().unwrap();
+        input
+            .write_all("t # a\nv 0 C\n".repeat(100_000).as_bytes())
+            .unwrap();
+        assert_eq!(count_files(), 2);
+        let kill = format!("kill -{signal} {}", child.id());
+        std::process::Command::new("sh")
+            .args(["-c", &kill])
+            .status()
+            .unwrap();
+        assert_eq!(child.wait().unwrap().signal(), Some(signal));
+        assert_eq!(
+            (&*folder.read("out/old.txt"), count_files()),
+            ("precious", 1)
+        );
+    }
+}
