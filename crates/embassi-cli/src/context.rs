@@ -1,9 +1,11 @@
 //! What a command runs in, and how it ends.
 
 use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
 use std::thread;
 
 use crate::args::Running;
+use crate::destination::Destination;
 use crate::failure::{Failure, Result};
 use crate::progress::Progress;
 use crate::stats::Stats;
@@ -20,6 +22,8 @@ pub enum Ending {
 pub struct Context {
     pub progress: Progress,
     pub stats: Stats,
+    /// The file that will be written, which must be none of those that turn out to be read.
+    destination: Option<Destination>,
 }
 
 impl Context {
@@ -40,6 +44,23 @@ impl Context {
                 per_query_seconds,
                 ..Stats::default()
             },
+            destination: None,
         })
+    }
+
+    /// Announces the file that the command writes, which may be none of the `inputs`, nor in one.
+    pub fn will_write<'a>(
+        &mut self,
+        path: &Path,
+        inputs: impl IntoIterator<Item = &'a Path>,
+    ) -> Result<Destination> {
+        let destination = Destination::new(path)?;
+        destination.spare(inputs)?;
+        Ok(self.destination.insert(destination).clone())
+    }
+
+    /// Announces files that an input refers to.
+    pub fn will_read(&self, files: &[PathBuf]) -> Result {
+        (self.destination.as_ref()).map_or(Ok(()), |destination| destination.spare(files))
     }
 }

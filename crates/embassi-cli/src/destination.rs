@@ -2,57 +2,106 @@
 
 use std::fs::{self, File};
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+use embassi::Replacement;
 
 use crate::failure::{Failure, Result};
 
-/// Refuses to write over a file that the command reads.
-pub fn check_is_no_input<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Result {
-    let real = |path: &Path| fs::canonicalize(path).ok();
-    if output.is_file() && inputs.into_iter().any(|input| real(input) == real(output)) {
-        let output = output.display();
-        return Err(Failure::usage(format!(
-            "{output} is an input; write to another file"
-        )));
-    }
-    Ok(())
+/// The file that a command writes.
+#[derive(Clone)]
+pub struct Destination {
+    path: PathBuf,
+    /// Where the file that would be replaced really is, if there is one.
+    old: Option<PathBuf>,
 }
 
-/// Refuses a path that cannot be written, before any long work is done for it.
-pub fn check_is_writable(path: &Path) -> Result {
-    if path.is_dir() {
-        return Err(Failure::in_file(path, "it is a folder"));
+impl Destination {
+    /// Refuses a path that cannot be written, before any long work is done for it.
+    pub fn new(path: &Path) -> Result<Self> {
+        if path.is_dir() {
+            return Err(Failure::in_file(path, "it is a folder"));
+        }
+        if !folder_of(path).is_dir() {
+            return Err(Failure::in_file(path, "its folder does not exist"));
+        }
+        if !is_device(path) {
+            let trial = Replacement::begin(path);
+            drop(trial.map_err(|error| Failure::in_file(path, format!("cannot write: {error}")))?);
+        }
+        Ok(Self {
+            path: path.into(),
+            old: fs::canonicalize(path).ok().filter(|old| old.is_file()),
+        })
     }
-    if !folder_of(path).is_dir() {
-        return Err(Failure::in_file(path, "its folder does not exist"));
+
+    pub fn path(&self) -> &Path {
+        &self.path
     }
-    Ok(())
+
+    /// Refuses to write over one of these files, or over a file in one of these folders.
+    pub fn spare(&self, inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> Result {
+        let Some(old) = &self.old else { return Ok(()) };
+        for input in inputs {
+            let input = input.as_ref();
+            // The shell may have opened the very file as standard input.
+            let input = if input == "-" {
+                Path::new("/dev/stdin")
+            } else {
+                input
+            };
+            let fault = match fs::canonicalize(input) {
+                Ok(real) if real == *old => "is an input".into(),
+                Ok(real) if old.starts_with(&real) => {
+                    format!("is in the input folder {}", input.display())
+                }
+                _ => continue,
+            };
+            let path = self.path.display();
+            return Err(Failure::usage(format!(
+                "{path} {fault}; write to another file"
+            )));
+        }
+        Ok(())
+    }
+
+    /// Writes beside the path and then renames, so that a failure leaves an old file whole.
+    pub fn replace(&self, write: impl FnOnce(&mut dyn Write) -> Result) -> Result {
+        let blame = |error| Failure::in_file(&self.path, error);
+        if is_device(&self.path) {
+            return write(&mut File::create(&self.path).map_err(blame)?);
+        }
+        tidy_up_on_signals();
+        let mut replacement = Replacement::begin(&self.path).map_err(blame)?;
+        write(&mut replacement)?;
+        replacement.commit().map_err(blame)
+    }
 }
 
-/// Writes beside `path` and then renames, so that a failure leaves an old file whole.
-pub fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result) -> Result {
-    let blame = |error| Failure::in_file(path, error);
-    let old = fs::metadata(path).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        // A device or a pipe.
-        return write(&mut File::create(path).map_err(blame)?);
+/// From here on, Ctrl-C and `kill` remove unfinished files before they end the program. That takes
+/// a sleeping thread, since a signal handler may not do it and the others may be waiting for input.
+pub fn tidy_up_on_signals() {
+    #[cfg(unix)]
+    {
+        use signal_hook::consts::{SIGINT, SIGTERM};
+        use signal_hook::{iterator::Signals, low_level::emulate_default_handler};
+
+        let (ready, wait) = std::sync::mpsc::channel::<()>();
+        // Without the thread no handler is set, and the signals still end the program.
+        let _ = std::thread::Builder::new().spawn(move || {
+            let signals = Signals::new([SIGINT, SIGTERM]);
+            drop(ready);
+            if let Some(signal) = signals.ok().and_then(|mut all| all.forever().next()) {
+                Replacement::abandon_all(|| drop(emulate_default_handler(signal)));
+            }
+        });
+        let _ = wait.recv();
     }
-    let real = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let mut partial = tempfile::Builder::new()
-        .prefix(".embassi-")
-        .make_in(folder_of(&real), |partial| File::create_new(partial))
-        .map_err(blame)?;
-    write(partial.as_file_mut())?;
-    if let Some(old) = old {
-        partial
-            .as_file()
-            .set_permissions(old.permissions())
-            .map_err(blame)?;
-    }
-    partial
-        .persist(real)
-        .map(drop)
-        .map_err(|error| blame(error.error))
+}
+
+/// Whether a path is a device or a pipe.
+fn is_device(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|kind| !kind.is_file())
 }
 
 /// Waits until no other process is updating a file, and keeps them out while the result lives.

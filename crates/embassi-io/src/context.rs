@@ -1,5 +1,6 @@
 //! What all the parts of one read share.
 
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use crate::{Label, ReadOptions, Warning};
@@ -43,6 +44,8 @@ pub struct Context {
     warnings: Mutex<Vec<(Topic, Warning)>>,
     /// The attribute that gives each side its labels, once a graph has settled it.
     attributes: [OnceLock<Label>; 2],
+    /// The files on disk that the input consists of.
+    files: Mutex<Vec<PathBuf>>,
 }
 
 impl Context {
@@ -51,25 +54,37 @@ impl Context {
             options: options.clone(),
             warnings: Mutex::default(),
             attributes: Default::default(),
+            files: Mutex::default(),
         })
     }
 
     pub fn warn(&self, topic: Topic, warning: impl FnOnce() -> Warning) {
-        let mut warnings = self.lock();
+        let mut warnings = lock(&self.warnings);
         if warnings.iter().all(|(raised, _)| *raised != topic) {
             warnings.push((topic, warning()));
         }
     }
 
     pub fn warnings(&self) -> Vec<Warning> {
-        self.lock().iter().map(|(_, text)| text.clone()).collect()
+        lock(&self.warnings)
+            .iter()
+            .map(|(_, text)| text.clone())
+            .collect()
     }
 
     pub fn attribute(&self, side: Side) -> &OnceLock<Label> {
         &self.attributes[side as usize]
     }
 
-    fn lock(&self) -> MutexGuard<'_, Vec<(Topic, Warning)>> {
-        self.warnings.lock().unwrap_or_else(PoisonError::into_inner)
+    pub fn add_files(&self, files: impl IntoIterator<Item = PathBuf>) {
+        lock(&self.files).extend(files);
     }
+
+    pub fn files(&self) -> Vec<PathBuf> {
+        lock(&self.files).clone()
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

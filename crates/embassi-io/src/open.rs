@@ -21,6 +21,7 @@ pub fn path(path: &Path, context: &Arc<Context>) -> Result<Opened> {
         return tudataset(Origin::of(path), dataset, context);
     }
     let (origin, file) = open_file(path)?;
+    context.add_files([path.into()]);
     stream(origin, file, Some(path), context)
 }
 
@@ -129,6 +130,7 @@ fn tudataset(
     files: crate::tudataset::Files,
     context: &Arc<Context>,
 ) -> Result<Opened> {
+    context.add_files(files.paths());
     Ok(Opened {
         origin,
         format: Format::TuDataset,

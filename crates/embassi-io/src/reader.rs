@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::iter::FusedIterator;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::context::{Context, Side, Topic};
@@ -63,6 +63,12 @@ impl Reader {
     /// The format being read.
     pub fn format(&self) -> Format {
         self.format
+    }
+
+    /// The files that the input consists of, whether or not they have been read yet. A program that
+    /// writes files should spare these.
+    pub fn files(&self) -> Vec<PathBuf> {
+        self.context.files()
     }
 
     /// How many invalid records [`ReadOptions::skip_invalid`] has passed over so far.

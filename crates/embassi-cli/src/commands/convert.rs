@@ -6,7 +6,6 @@ use embassi_io::{Format, Writer};
 
 use crate::args::{Convert, Writable};
 use crate::context::{Context, Ending};
-use crate::destination;
 use crate::failure::{Failure, Result};
 use crate::input::{Loader, Source, Stream};
 
@@ -29,22 +28,15 @@ pub fn run(args: &Convert, context: &mut Context) -> Result<Ending> {
         }
         _ => Format::Gspan,
     };
-    if let Some(path) = out {
-        destination::check_is_no_input(path, [&*args.file])?;
-        destination::check_is_writable(path)?;
-    }
+    let destination = out.map(|path| context.will_write(path, [&*args.file]));
+    let destination = destination.transpose()?;
     let source = Source::open(&args.file, context)?;
     let stream = Loader::new(&args.reading, None, &[&source], context)?.stream(source, context)?;
-    match out {
+    match destination {
         None => copy(stream, &mut io::stdout(), format, Failure::from, context)?,
-        Some(path) => destination::replace(path, |file| {
-            copy(
-                stream,
-                file,
-                format,
-                |error| Failure::in_file(path, error),
-                context,
-            )
+        Some(destination) => destination.replace(|file| {
+            let blame = |error| Failure::in_file(destination.path(), error);
+            copy(stream, file, format, blame, context)
         })?,
     }
     Ok(Ending::Done)

@@ -18,15 +18,11 @@ pub fn run(args: &Index, context: &mut Context) -> Result<Ending> {
             "an index can be saved only to a regular file",
         ));
     }
-    destination::check_is_writable(out)?;
-    if !input::is_saved_index(out) {
-        destination::check_is_no_input(
-            out,
-            [&*args.database]
-                .into_iter()
-                .chain(args.indexing.pricing.costs.as_deref()),
-        )?;
-    }
+    // An index may be rebuilt from itself, and no folder's reader takes one for a graph file.
+    let is_index = input::is_saved_index(out);
+    let inputs = [&*args.database].into_iter();
+    let inputs = inputs.chain(args.indexing.pricing.costs.as_deref());
+    context.will_write(out, inputs.filter(|_| !is_index))?;
     let _lock = args
         .append
         .then(|| destination::lock(out))
@@ -46,6 +42,7 @@ pub fn run(args: &Index, context: &mut Context) -> Result<Ending> {
     database.set_metadata(
         serde_json::to_vec(&provenance).map_err(|error| Failure::in_file(out, error))?,
     );
+    destination::tidy_up_on_signals();
     database
         .save(out)
         .map_err(|error| Failure::in_file(out, error))?;

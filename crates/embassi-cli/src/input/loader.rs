@@ -55,6 +55,7 @@ impl Loader {
             }
         };
         let cost_file = costs.map(read_costs).transpose()?;
+        context.will_read(cost_file.as_ref().map_or(&[], CostFile::matrices))?;
         for warning in cost_file.iter().flat_map(CostFile::warnings) {
             context.progress.warn(warning);
         }
@@ -100,6 +101,7 @@ impl Loader {
                 ));
             }
         };
+        context.will_read(&reader.files())?;
         context.stats.load += start.elapsed();
         Ok(Stream::of_file(
             path,

@@ -1,5 +1,6 @@
 //! Pictures of edit paths: the two graphs side by side, with their changes marked.
 
+mod file;
 mod layout;
 mod panel;
 mod pen;
@@ -9,6 +10,7 @@ mod stress;
 
 use embassi::VertexPair;
 
+pub use self::file::{destination, save};
 use self::panel::Panel;
 use self::pen::{Fate, Font, Pen};
 use self::point::Point;

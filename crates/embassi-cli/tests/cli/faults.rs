@@ -110,20 +110,6 @@ fn bad_usage_has_its_own_status() {
 }
 
 #[test]
-fn no_command_writes_over_its_input() {
-    let folder = Folder::new();
-    let before = folder.read("shapes.txt");
-    for command in [
-        "index shapes.txt -o",
-        "convert shapes.txt -o",
-        "ged shapes.txt shapes.txt --svg",
-    ] {
-        folder.fails(&format!("{command} ./shapes.txt"), 2, &["is an input"]);
-    }
-    assert_eq!(folder.read("shapes.txt"), before);
-}
-
-#[test]
 fn a_pair_that_is_too_large_is_named() {
     let vertices: Vec<_> = (0..20_000).map(|id| format!("v {id} A")).collect();
     let folder = Folder::new().with("huge.txt", format!("t # dust\n{}\n", vertices.join("\n")));

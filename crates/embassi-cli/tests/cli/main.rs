@@ -1,6 +1,7 @@
 //! Tests that drive the `embassi` binary.
 
 mod convert;
+mod destination;
 mod faults;
 mod ged;
 mod help;

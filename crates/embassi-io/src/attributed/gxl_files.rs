@@ -77,6 +77,7 @@ impl Files {
     }
 
     fn new(members: Vec<Result<Member>>, context: &Arc<Context>) -> Self {
+        context.add_files(members.iter().flatten().map(|member| member.path.clone()));
         Self {
             context: context.clone(),
             members: members.into_iter(),

@@ -4,7 +4,7 @@ mod matrix;
 mod section;
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use embassi_core::{Costs, Table};
 use hashbrown::HashSet;
@@ -41,6 +41,7 @@ pub struct CostFile {
     origin: Origin,
     costs: FileCosts,
     warnings: Vec<Warning>,
+    matrices: Vec<PathBuf>,
 }
 
 impl ReadOptions {
@@ -87,6 +88,7 @@ impl CostFile {
             costs: document.costs()?,
             origin: origin.clone(),
             warnings: context.warnings(),
+            matrices: context.files(),
         })
     }
 
@@ -98,6 +100,11 @@ impl CostFile {
     /// Takes the cost model.
     pub fn into_costs(self) -> FileCosts {
         self.costs
+    }
+
+    /// The files of the matrices that it names.
+    pub fn matrices(&self) -> &[PathBuf] {
+        &self.matrices
     }
 
     /// What was odd about the text.

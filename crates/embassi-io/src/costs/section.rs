@@ -72,7 +72,9 @@ impl Document<'_> {
                 "`matrix` must be the name of a file, in quotes",
             ));
         };
-        let text = Text::open(&self.folder.join(name), self.context);
+        let file = self.folder.join(name);
+        let text = Text::open(&file, self.context);
+        self.context.add_files([file]);
         matrix::read(text.map_err(|error| self.error(path.span(), format!("the matrix {error}")))?)
     }
 

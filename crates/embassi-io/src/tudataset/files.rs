@@ -124,6 +124,16 @@ impl Files {
         }
     }
 
+    /// The dataset's files on disk, with those that are not read.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        let Store::Folder(paths) = &self.store else {
+            return Vec::new();
+        };
+        let stem = format!("{}_", self.prefix);
+        let is_part = |path: &&PathBuf| path.to_string_lossy().starts_with(&stem);
+        paths.iter().filter(is_part).cloned().collect()
+    }
+
     pub fn has(&self, part: &str) -> bool {
         self.find(part).is_some()
     }

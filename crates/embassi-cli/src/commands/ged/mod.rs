@@ -5,8 +5,6 @@ mod pairs;
 mod printer;
 mod side;
 
-use std::path::PathBuf;
-
 use embassi::Database;
 
 use self::measure::Measure;
@@ -19,12 +17,14 @@ use crate::failure::{Failure, Result};
 use crate::input::{Loader, Named};
 use crate::output::Form;
 use crate::runner::{Runner, Searches};
-use crate::{destination, svg};
+use crate::svg;
 
 pub fn run(args: &Ged, context: &mut Context) -> Result<Ending> {
     let measure = Measure::new(args.method, args.beam_width);
     let [a, b] = Side::both(args)?;
     check_options(args, &measure, context)?;
+    let inputs = [&args.a, &args.b, &args.pricing.costs];
+    let picture = svg::destination(args.svg.as_deref(), inputs, context)?;
 
     // One input given twice is read once, so that it may be a pipe.
     let source_b = b.open(context)?;
@@ -89,11 +89,8 @@ pub fn run(args: &Ged, context: &mut Context) -> Result<Ending> {
     let ending = runner.run(&pairs, &mut context.stats, |found, stats| {
         printer.take(found, stats)
     })?;
-    if let Some((picture, path)) = printer.finish()?.zip(args.svg.as_ref()) {
-        destination::replace(path, |out| {
-            out.write_all(picture.as_bytes())
-                .map_err(|error| Failure::in_file(path, error))
-        })?;
+    if let Some((picture, destination)) = printer.finish()?.zip(picture) {
+        svg::save(&picture, &destination)?;
     }
     Ok(ending)
 }
@@ -111,19 +108,6 @@ fn check_options(args: &Ged, measure: &Measure, context: &Context) -> Result {
         context
             .progress
             .warn("--time-limit stops only --method exact");
-    }
-    if let Some(picture) = &args.svg {
-        if picture == "-" {
-            return Err(Failure::usage(
-                "--svg needs a file, since the rows go to standard output",
-            ));
-        }
-        let inputs = [&args.a, &args.b, &args.pricing.costs];
-        destination::check_is_no_input(
-            picture,
-            inputs.into_iter().flatten().map(PathBuf::as_path),
-        )?;
-        destination::check_is_writable(picture)?;
     }
     Ok(())
 }
