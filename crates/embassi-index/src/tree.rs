@@ -1,8 +1,27 @@
 //! What the cover tree and the VP-tree share.
 
+use crate::Metric;
+
+/// One query's way down a tree with these nodes.
+pub(crate) struct Search<'a, M: Metric, N> {
+    pub metric: &'a M,
+    pub nodes: &'a N,
+    pub query: M::Point,
+}
+
+impl<'a, M: Metric, N> Search<'a, M, N> {
+    pub fn new(metric: &'a M, nodes: &'a N, query: &M::Point) -> Self {
+        Self {
+            metric,
+            nodes,
+            query: query.clone(),
+        }
+    }
+}
+
 /// Defines a public tree: a metric, a roster and the given nodes.
 ///
-/// The nodes provide `Default`, `build`, `insert` and `into_points`, and `search`, which gives the
+/// The nodes provide `Default`, `build`, `insert` and `into_points`. A [`Search`] of them is the
 /// [`Hierarchy`](crate::traversal::Hierarchy) of one query.
 macro_rules! tree_index {
     ($(#[$doc:meta])* $name:ident($nodes:ident)) => {
@@ -19,6 +38,7 @@ macro_rules! tree_index {
             use core::{fmt, mem};
 
             use $crate::roster::Roster;
+            use $crate::tree::Search;
             use $crate::{MetricIndex, Neighbor, PointId, Ranking, traversal};
 
             impl<M: Metric> $name<M> {
@@ -73,16 +93,16 @@ macro_rules! tree_index {
                     radius: M::Distance,
                     found: &mut Vec<Neighbor<M::Distance>>,
                 ) {
-                    let search = self.nodes.search(&self.metric, query);
+                    let search = Search::new(&self.metric, &self.nodes, query);
                     traversal::range_into(&search, &self.roster, radius, found);
                 }
 
                 fn nearest(&self, query: &M::Point, k: usize) -> Vec<Neighbor<M::Distance>> {
-                    traversal::nearest(&self.nodes.search(&self.metric, query), &self.roster, k)
+                    traversal::nearest(&Search::new(&self.metric, &self.nodes, query), &self.roster, k)
                 }
 
                 fn ranking<'a>(&'a self, query: &M::Point) -> Ranking<'a, M::Distance> {
-                    traversal::ranking(self.nodes.search(&self.metric, query), &self.roster)
+                    traversal::ranking(Search::new(&self.metric, &self.nodes, query), &self.roster)
                 }
             }
         };

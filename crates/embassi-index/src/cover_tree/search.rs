@@ -3,30 +3,11 @@
 use super::nodes::{Link, Nodes, ROOT};
 use crate::distance::sealed::Sealed;
 use crate::traversal::{Hierarchy, Visitor};
+use crate::tree::Search;
 use crate::{Distance, Metric, Neighbor, leaf};
 
 /// The children that are measured at once. Few nodes have more.
 const BATCH: usize = 16;
-
-pub(super) struct Search<'a, M: Metric> {
-    metric: &'a M,
-    nodes: &'a Nodes<M::Point, M::Distance>,
-    query: M::Point,
-}
-
-impl<P: Clone, D> Nodes<P, D> {
-    pub(super) fn search<'a, M: Metric<Point = P, Distance = D>>(
-        &'a self,
-        metric: &'a M,
-        query: &P,
-    ) -> Search<'a, M> {
-        Search {
-            metric,
-            nodes: self,
-            query: query.clone(),
-        }
-    }
-}
 
 /// The points below a node.
 #[derive(Clone, Copy)]
@@ -38,7 +19,7 @@ pub(super) struct Below<D> {
     to_rival: D,
 }
 
-impl<M: Metric> Hierarchy<M::Distance> for Search<'_, M> {
+impl<M: Metric> Hierarchy<M::Distance> for Search<'_, M, Nodes<M::Point, M::Distance>> {
     type Branch = Below<M::Distance>;
 
     fn start(&self, visitor: &mut impl Visitor<M::Distance, Self::Branch>) {

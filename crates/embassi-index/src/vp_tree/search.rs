@@ -2,33 +2,14 @@
 
 use super::node::Node;
 use crate::traversal::{Hierarchy, Visitor};
+use crate::tree::Search;
 use crate::{Distance, Metric};
 
-pub(super) struct Search<'a, M: Metric> {
-    metric: &'a M,
-    root: &'a Node<M::Point, M::Distance>,
-    query: M::Point,
-}
-
-impl<P: Clone, D> Node<P, D> {
-    pub(super) fn search<'a, M: Metric<Point = P, Distance = D>>(
-        &'a self,
-        metric: &'a M,
-        query: &P,
-    ) -> Search<'a, M> {
-        Search {
-            metric,
-            root: self,
-            query: query.clone(),
-        }
-    }
-}
-
-impl<'a, M: Metric> Hierarchy<M::Distance> for Search<'a, M> {
+impl<'a, M: Metric> Hierarchy<M::Distance> for Search<'a, M, Node<M::Point, M::Distance>> {
     type Branch = &'a Node<M::Point, M::Distance>;
 
     fn start(&self, visitor: &mut impl Visitor<M::Distance, Self::Branch>) {
-        visitor.branch(Distance::zero(), self.root);
+        visitor.branch(Distance::zero(), self.nodes);
     }
 
     #[inline]
