@@ -152,10 +152,10 @@ impl<'a> Pair<'a> {
         let changes = |from, to, (ticks, given): Price| {
             from != to || ticks > Ticks::ZERO || given > Some(0.0)
         };
-        let finder = EdgeFinder::new(self.target);
+        let label_between = EdgeFinder::labels(self.target);
         for &Edge { from, to, label } in self.source().edges() {
             let images = mapping.image(from).zip(mapping.image(to));
-            let laid = images.and_then(|ends| Some((ends, finder.label(ends.0, ends.1)?)));
+            let laid = images.and_then(|ends| Some((ends, label_between(ends.0, ends.1)?)));
             match laid.filter(|&(_, other)| self.keeps_edge(label, other)) {
                 None => visit(
                     Operation::DeleteEdge { from, to },
@@ -197,10 +197,10 @@ impl<'a> Pair<'a> {
                 );
             }
         }
-        let finder = EdgeFinder::new(self.source());
+        let label_between = EdgeFinder::labels(self.source());
         for &Edge { from, to, label } in self.target.edges() {
             let preimages = mapping.preimage(from).zip(mapping.preimage(to));
-            let covering = preimages.and_then(|(from, to)| finder.label(from, to));
+            let covering = preimages.and_then(|(from, to)| label_between(from, to));
             if !covering.is_some_and(|other| self.keeps_edge(other, label)) {
                 visit(
                     Operation::InsertEdge { from, to },

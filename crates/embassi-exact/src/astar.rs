@@ -2,8 +2,9 @@
 
 use embassi_core::{Bracket, Budget, Error, Goal, Pair, Scratch, Verifier};
 
-use crate::node::with_node;
-use crate::search::Search;
+use crate::search::{Purpose, Request};
+use crate::tuning::memory::FRONTIER_BYTES;
+use crate::workspace::answer;
 
 /// The exact solver: A* over a Lagrangian bound, with a short depth-first dive from each node.
 ///
@@ -37,7 +38,7 @@ impl AStar {
 impl Default for AStar {
     fn default() -> Self {
         Self {
-            memory_cap: 64 << 20,
+            memory_cap: FRONTIER_BYTES,
         }
     }
 }
@@ -54,9 +55,17 @@ impl Verifier for AStar {
         if budget.is_exhausted() {
             return Ok(Bracket::new(goal.lower_bound()));
         }
-        Ok(with_node(pair, scratch, |node, scratch| {
-            scratch
-                .with(|stack, _| Search::new(*pair, goal, budget, node).run(stack, self.memory_cap))
-        }))
+        let purpose = Purpose::Solve {
+            frontier_bytes: self.memory_cap,
+        };
+        Ok(answer(
+            Request {
+                pair: *pair,
+                goal,
+                budget,
+            },
+            purpose,
+            scratch,
+        ))
     }
 }

@@ -3,8 +3,8 @@
 use embassi_core::{Budget, Goal, LowerBound, Pair, Scratch, Ticks};
 
 use crate::AStar;
-use crate::node::with_node;
-use crate::search::Search;
+use crate::search::{Purpose, Request};
+use crate::workspace::answer;
 
 /// The bound that [`AStar`] reaches before it branches. It is close to the linear relaxation of the
 /// integer program for the distance, and needs no solver.
@@ -30,9 +30,11 @@ impl LowerBound for Lagrangian {
         if AStar::check_size(pair).is_err() {
             return Ticks::ZERO;
         }
-        let (goal, budget) = (Goal::distance_within(cutoff), Budget::unlimited());
-        with_node(pair, scratch, |node, _| {
-            Search::new(*pair, goal, &budget, node).bound_root()
-        })
+        let request = Request {
+            pair: *pair,
+            goal: Goal::distance_within(cutoff),
+            budget: &Budget::unlimited(),
+        };
+        answer(request, Purpose::BoundRoot, scratch).lower_bound()
     }
 }

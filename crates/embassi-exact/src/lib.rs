@@ -20,19 +20,25 @@
 #![forbid(unsafe_code)]
 
 extern crate alloc;
-#[cfg(feature = "std")]
+#[cfg(any(feature = "std", test))]
 extern crate std;
 
 mod astar;
+mod branching;
+mod buffers;
+mod evaluation;
+mod kernels;
 mod lagrangian;
+mod model;
 mod node;
-mod profits;
+mod prepared;
+mod primal;
+mod relaxation;
 mod search;
-mod skeleton;
-mod symmetry;
-mod totals;
+mod state;
+mod stop;
+mod tuning;
+mod workspace;
 
 pub use astar::AStar;
 pub use lagrangian::Lagrangian;
-#[doc(hidden)]
-pub use node::use_instructions;

@@ -1,19 +1,13 @@
-//! Picks the narrowest lanes that the costs allow and the widest instructions that the processor has.
+//! The solver's part of the scratch memory. It picks the narrowest lanes that the costs allow.
 
 use alloc::boxed::Box;
 
-use embassi_core::{Pair, Scratch};
-use fearless_simd::{Level, Simd};
+use embassi_core::{Bracket, Scratch};
 
-use super::engine::Engine;
-use super::lanes::{Lanes, Medium, Narrow, Wide, heaviest};
-use super::{Node, Source};
-
-/// A [`Node`] that can be told its source.
-pub(super) trait Reusable: Node {
-    /// Takes the source, and leaves its last one in its place.
-    fn swap_source(&mut self, source: &mut Source);
-}
+use crate::kernels::{Instructions, Medium, Narrow, Packed, Wide, Width};
+use crate::node::Node;
+use crate::prepared::Source;
+use crate::search::{Purpose, Request, Search, Stack};
 
 #[derive(Clone, Copy, Default)]
 enum LaneWidth {
@@ -25,9 +19,9 @@ enum LaneWidth {
 
 impl LaneWidth {
     fn of(source: &Source) -> Self {
-        if source.fits(heaviest(i16::MAX.into())) {
+        if source.fits(Narrow::HEAVIEST) {
             Self::Narrow
-        } else if source.fits(heaviest(i32::MAX.into())) {
+        } else if source.fits(Medium::HEAVIEST) {
             Self::Medium
         } else {
             Self::Wide
@@ -35,77 +29,97 @@ impl LaneWidth {
     }
 }
 
-/// One engine for each lane width, made when first needed.
 #[derive(Default)]
-struct Engines {
+struct Workspace {
+    /// A node for each width, made when first needed.
+    narrow: Option<Box<Node<Narrow>>>,
+    medium: Option<Box<Node<Medium>>>,
+    wide: Option<Box<Node<Wide>>>,
+    /// The width whose node has the current source, and the serial of that source and its costs.
+    current: LaneWidth,
+    serial: Option<usize>,
     /// The memory for the next source.
     spare: Source,
-    by_width: [Option<Box<dyn Reusable>>; 3],
-    current: LaneWidth,
-    /// The serial of the current engine's source and costs.
-    serial: Option<usize>,
-    /// The instructions to use in place of the best.
-    level: Option<Level>,
+    stack: Stack,
+    instructions: Instructions,
 }
 
-/// Lends `work` a node that knows the source of a pair, and has yet to load its target.
-#[inline]
-pub(crate) fn with_node<R>(
-    pair: &Pair<'_>,
-    scratch: &mut Scratch,
-    work: impl FnOnce(&mut dyn Node, &mut Scratch) -> R,
-) -> R {
-    scratch.with(|kept: &mut Engines, scratch| {
-        let is_new = kept.serial.replace(pair.costs().serial()) != Some(pair.costs().serial());
-        if is_new {
-            kept.spare.load(pair);
-            kept.current = LaneWidth::of(&kept.spare);
+impl Workspace {
+    fn answer(&mut self, request: Request<'_>, purpose: Purpose) -> Bracket {
+        fn ready<'a, P: Width>(
+            node: &'a mut Option<Box<Node<P>>>,
+            new: Option<(&mut Source, Instructions)>,
+        ) -> &'a mut Node<P> {
+            let node = node.get_or_insert_default();
+            if let Some((source, instructions)) = new {
+                node.swap_source(source, instructions);
+            }
+            node
         }
-        let engine = kept.by_width[kept.current as usize]
-            .get_or_insert_with(|| new_engine(kept.current, kept.level));
-        if is_new {
-            engine.swap_source(&mut kept.spare);
-        }
-        work(engine.as_mut(), scratch)
-    })
-}
 
-/// Makes the solver use these instructions with this scratch memory, so that tests can compare them.
-pub fn use_instructions(level: Level, scratch: &mut Scratch) {
-    scratch.with(|kept: &mut Engines, _| {
-        *kept = Engines {
-            level: Some(level),
-            ..Engines::default()
+        let serial = request.pair.costs().serial();
+        let new = (self.serial.replace(serial) != Some(serial)).then(|| {
+            self.spare.load(&request.pair);
+            self.current = LaneWidth::of(&self.spare);
+            (&mut self.spare, self.instructions)
+        });
+        let stack = &mut self.stack;
+        match self.current {
+            LaneWidth::Narrow => {
+                Search::new(request, ready(&mut self.narrow, new), stack).run(purpose)
+            }
+            LaneWidth::Medium => {
+                Search::new(request, ready(&mut self.medium, new), stack).run(purpose)
+            }
+            LaneWidth::Wide => Search::new(request, ready(&mut self.wide, new), stack).run(purpose),
         }
-    });
-}
-
-fn new_engine(width: LaneWidth, level: Option<Level>) -> Box<dyn Reusable> {
-    let level = level
-        .or_else(Level::try_detect)
-        .unwrap_or(Level::baseline());
-    // Each instruction set is another copy of the engine to compile. So SSE4.2 gets none, and
-    // neither does one that could not be detected.
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if cfg!(any(feature = "std", target_feature = "avx512f"))
-        && let Some(simd) = level.as_avx512()
-    {
-        engine_for(simd, width)
-    } else if cfg!(any(feature = "std", target_feature = "avx2"))
-        && let Some(simd) = level.as_avx2()
-    {
-        engine_for(simd, width)
-    } else {
-        engine_for(level.as_sse2().expect("the target has SSE2"), width)
     }
-    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-    fearless_simd::dispatch!(level, simd => engine_for(simd, width))
 }
 
-fn engine_for<S: Simd>(simd: S, width: LaneWidth) -> Box<dyn Reusable> {
-    match width {
-        LaneWidth::Narrow => Box::new(Engine::new(Narrow::zero(simd))),
-        LaneWidth::Medium => Box::new(Engine::new(Medium::zero(simd))),
-        LaneWidth::Wide => Box::new(Engine::new(Wide::zero(simd))),
+/// Runs a search in the memory that the last one left.
+#[inline]
+pub(crate) fn answer(request: Request<'_>, purpose: Purpose, scratch: &mut Scratch) -> Bracket {
+    scratch.with(|workspace: &mut Workspace, _| workspace.answer(request, purpose))
+}
+
+#[cfg(test)]
+mod tests {
+    use embassi_core::{Goal, Limits};
+    use embassi_testkit::{Cases, PairCase};
+
+    use super::*;
+
+    #[test]
+    fn every_instruction_set_finds_the_same_mapping() {
+        for case in Cases::new()
+            .with_max_vertices(12)
+            .with_count(300)
+            .generate::<PairCase>()
+        {
+            let solve = |instructions| {
+                // On one thread, since a race could find another mapping.
+                let (problem, budget) =
+                    (case.problem(), &Limits::none().with_parallel(false).start());
+                let request = Request {
+                    pair: problem.pair(),
+                    goal: Goal::distance(),
+                    budget,
+                };
+                let mut workspace = Workspace {
+                    instructions,
+                    ..Workspace::default()
+                };
+                workspace.answer(
+                    request,
+                    Purpose::Solve {
+                        frontier_bytes: usize::MAX,
+                    },
+                )
+            };
+            let expected = solve(Instructions::default());
+            for instructions in Instructions::available() {
+                assert_eq!(solve(instructions), expected, "{instructions:?}");
+            }
+        }
     }
 }

@@ -8,151 +8,118 @@ use alloc::vec::Vec;
 
 use embassi_core::Budget;
 
-use super::Stopped;
-use super::lanes::{Lanes, bits_before, lane};
-
-pub(super) const UNASSIGNED: u16 = u16::MAX;
-/// From this many vectors in a row, one assignment is long enough to watch the clock during it.
-const SLOW_WIDTH: usize = 8;
+use super::instructions::Kernel;
+use super::lanes::{Lanes, Width};
+use super::packed::{Matrix, Packed, lane};
+use crate::model::UNASSIGNED;
+use crate::stop::Stopped;
+use crate::tuning::clock::ASSIGNMENT_WIDTH;
 
 /// The part of an assignment that the next one starts from.
-#[derive(Clone)]
-pub(super) struct Assignment<V> {
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Assignment<P> {
     pub column_of: Vec<u16>,
-    pub column_duals: Vec<V>,
-    /// All ones in the lanes of free columns, and zero elsewhere.
-    pub free_columns: Vec<V>,
+    pub column_duals: Vec<P>,
 }
 
-impl<V: Lanes> Assignment<V> {
-    pub fn new() -> Self {
-        Self {
-            column_of: Vec::new(),
-            column_duals: Vec::new(),
-            free_columns: Vec::new(),
-        }
-    }
+#[derive(Clone, Default)]
+pub(crate) struct AssignMemory<P> {
+    row_of: Vec<u16>,
+    waiting: Vec<u16>,
+    vectors: Vec<P>,
+    bits: Vec<u64>,
+}
+
+/// Finds the greatest total weight, or any bound on it that is below `cutoff`.
+pub(crate) struct Assign<'a, P> {
+    pub weights: &'a Matrix<P>,
+    /// The free rows.
+    pub rows: &'a [u16],
+    /// All ones in the lanes of free columns, and zero elsewhere.
+    pub free_columns: &'a [P],
+    pub assignment: &'a mut Assignment<P>,
+    pub row_duals: &'a mut [i64],
+    pub cutoff: i128,
+    pub budget: &'a Budget,
+    pub memory: &'a mut AssignMemory<P>,
+}
+
+impl<P: Width> Kernel<P> for Assign<'_, P> {
+    type Output = Result<i128, Stopped>;
 
     #[inline(always)]
-    pub fn reset(&mut self, zero: V, size: usize) {
-        self.column_of.clear();
-        self.column_of.resize(size, UNASSIGNED);
-        self.column_duals.clear();
-        self.free_columns.clear();
-        for chunk in 0..size.div_ceil(V::LEN) {
-            self.column_duals.push(zero);
-            self.free_columns.push(V::select(
-                zero.mask(bits_before::<V>(size, chunk)),
-                zero.splat(-1),
-                zero,
-            ));
+    fn run<V: Lanes<Packed = P>>(self, zero: V) -> Self::Output {
+        if self.rows.is_empty() {
+            return Ok(0);
         }
-    }
-
-    pub fn copy_from(&mut self, other: &Self) {
-        self.column_of.clone_from(&other.column_of);
-        self.column_duals.clone_from(&other.column_duals);
-        self.free_columns.clone_from(&other.free_columns);
+        let Assignment {
+            column_of,
+            column_duals: duals,
+        } = self.assignment;
+        let AssignMemory {
+            row_of,
+            waiting,
+            vectors,
+            bits,
+        } = self.memory;
+        row_of.resize(column_of.len(), UNASSIGNED);
+        waiting.resize(self.rows.len() + 1, 0);
+        let mut run = Run {
+            zero,
+            weights: self.weights.vectors(),
+            rows: self.rows,
+            column_of,
+            row_of,
+            row_duals: self.row_duals,
+            waiting,
+            cutoff: self.cutoff,
+            budget: self.budget,
+        };
+        let free = self.free_columns;
+        // With the width a constant, the working vectors stay in registers.
+        match free.len() {
+            1 if V::IS_UNROLLED => run.solve(duals, free, &mut [P::ZERO; 3], &mut [0; 2]),
+            2 if V::IS_UNROLLED => run.solve(duals, free, &mut [P::ZERO; 6], &mut [0; 4]),
+            3 if V::IS_UNROLLED => run.solve(duals, free, &mut [P::ZERO; 9], &mut [0; 6]),
+            width => {
+                vectors.resize(3 * width, P::ZERO);
+                bits.resize(2 * width, 0);
+                run.solve(duals, free, vectors, bits)
+            }
+        }
     }
 }
 
 /// Shifts the duals of the free columns to start at zero, caps them at the range of the weights,
 /// and puts those of the other columns too high for any row to choose.
 #[inline(always)]
-pub(super) fn centre<V: Lanes>(duals: &mut [V], free: &[V]) {
-    let zero = free[0].splat(0);
-    let (range, closed) = (zero.splat(2 * V::HEAVIEST), zero.splat(4 * V::HEAVIEST));
-    let mut least = zero.splat(V::MAX);
-    for (&dual, &free) in duals.iter().zip(free) {
-        least = least.min(V::select(free.below(zero), dual, least));
+pub(super) fn centre<P: Packed, V: Lanes<Packed = P>>(zero: V, duals: &mut [P], free: &[P]) {
+    let (range, closed) = (zero.splat(2 * P::HEAVIEST), zero.splat(4 * P::HEAVIEST));
+    let mut least = zero.splat(P::MAX);
+    for (dual, free) in duals.iter().zip(free) {
+        least = least.min(V::select(
+            zero.load(free).below(zero),
+            zero.load(dual),
+            least,
+        ));
     }
     let least = zero.splat(least.least());
-    for (dual, &free) in duals.iter_mut().zip(free) {
-        *dual = V::select(free.below(zero), (*dual - least).min(range), closed);
-    }
-}
-
-#[derive(Clone)]
-pub(super) struct Solver<V> {
-    /// By row. They are valid after a solve that reached its target.
-    pub row_duals: Vec<i64>,
-    row_of: Vec<u16>,
-    waiting: Vec<u16>,
-    vectors: Vec<V>,
-    bits: Vec<u64>,
-}
-
-impl<V: Lanes> Solver<V> {
-    pub fn new() -> Self {
-        Self {
-            row_duals: Vec::new(),
-            row_of: Vec::new(),
-            waiting: Vec::new(),
-            vectors: Vec::new(),
-            bits: Vec::new(),
-        }
-    }
-
-    /// Returns the greatest total weight, or any bound on it that is below `target`.
-    #[inline(always)]
-    pub fn solve(
-        &mut self,
-        weights: &[V],
-        rows: &[u16],
-        assignment: &mut Assignment<V>,
-        target: i128,
-        budget: &Budget,
-    ) -> Result<i128, Stopped> {
-        if rows.is_empty() {
-            return Ok(0);
-        }
-        self.row_duals.resize(assignment.column_of.len(), 0);
-        self.row_of.resize(assignment.column_of.len(), UNASSIGNED);
-        self.waiting.resize(rows.len() + 1, 0);
-        let Assignment {
-            column_of,
-            column_duals,
-            free_columns,
-        } = assignment;
-        let mut run = Run {
-            weights,
-            rows,
-            column_of,
-            row_of: &mut self.row_of,
-            row_duals: &mut self.row_duals,
-            waiting: &mut self.waiting,
-            target,
-            budget,
-        };
-        let (width, any) = (free_columns.len(), free_columns[0]);
-        // With the width a constant, the working vectors stay in registers.
-        match width {
-            1 if V::IS_NARROW => run.solve(column_duals, free_columns, &mut [any; 3], &mut [0; 2]),
-            2 if V::IS_NARROW => run.solve(column_duals, free_columns, &mut [any; 6], &mut [0; 4]),
-            3 if V::IS_NARROW => run.solve(column_duals, free_columns, &mut [any; 9], &mut [0; 6]),
-            _ => {
-                self.vectors.resize(3 * width, any);
-                self.bits.resize(2 * width, 0);
-                run.solve(
-                    column_duals,
-                    free_columns,
-                    &mut self.vectors,
-                    &mut self.bits,
-                )
-            }
-        }
+    for (dual, free) in duals.iter_mut().zip(free) {
+        let centred = (zero.load(dual) - least).min(range);
+        *dual = V::select(zero.load(free).below(zero), centred, closed).store();
     }
 }
 
 /// One call of the solver.
-struct Run<'a, V> {
-    weights: &'a [V],
+struct Run<'a, V: Lanes> {
+    zero: V,
+    weights: &'a [V::Packed],
     rows: &'a [u16],
     column_of: &'a mut [u16],
     row_of: &'a mut [u16],
     row_duals: &'a mut [i64],
     waiting: &'a mut [u16],
-    target: i128,
+    cutoff: i128,
     budget: &'a Budget,
 }
 
@@ -160,39 +127,39 @@ struct Run<'a, V> {
     clippy::needless_range_loop,
     reason = "several rows of vectors are walked in step"
 )]
-impl<V: Lanes> Run<'_, V> {
+impl<P: Packed, V: Lanes<Packed = P>> Run<'_, V> {
     #[inline(always)]
     fn solve(
         &mut self,
-        kept_duals: &mut [V],
-        free: &[V],
-        vectors: &mut [V],
+        kept_duals: &mut [P],
+        free: &[P],
+        vectors: &mut [P],
         bits: &mut [u64],
     ) -> Result<i128, Stopped> {
-        let width = bits.len() / 2;
+        let (zero, width) = (self.zero, bits.len() / 2);
         let (kept_duals, free) = (&mut kept_duals[..width], &free[..width]);
         let (duals, vectors) = vectors.split_at_mut(width);
         let (distances, parents) = vectors.split_at_mut(width);
         let (vacant, unreached) = bits.split_at_mut(width);
         duals.copy_from_slice(kept_duals);
         let mut bound = self.reduce(duals, free, distances);
-        if bound >= self.target {
+        if bound >= self.cutoff {
             for chunk in 0..width {
-                vacant[chunk] = V::bits(free[chunk].below(free[0].splat(0)));
+                vacant[chunk] = V::bits(zero.load(&free[chunk]).below(zero));
             }
             for next in 0..self.assign_tight_pairs(duals, vacant) {
-                if width >= SLOW_WIDTH {
+                if width >= ASSIGNMENT_WIDTH {
                     Stopped::check(self.budget)?;
                 }
                 for chunk in 0..width {
-                    unreached[chunk] = V::bits(free[chunk].below(free[0].splat(0)));
+                    unreached[chunk] = V::bits(zero.load(&free[chunk]).below(zero));
                 }
-                let spare = (bound - self.target).min(V::MAX.into()) as i64;
+                let margin = (bound - self.cutoff).min(P::MAX.into()) as i64;
                 let root = self.waiting[next].into();
                 bound -= i128::from(
-                    self.augment(root, spare, duals, distances, parents, vacant, unreached),
+                    self.augment(root, margin, duals, distances, parents, vacant, unreached),
                 );
-                if bound < self.target {
+                if bound < self.cutoff {
                     break;
                 }
             }
@@ -203,35 +170,39 @@ impl<V: Lanes> Run<'_, V> {
 
     /// Makes the duals feasible, with a tight pair in every row and column, and returns their sum.
     #[inline(always)]
-    fn reduce(&mut self, duals: &mut [V], free: &[V], needed: &mut [V]) -> i128 {
-        let (width, zero) = (duals.len(), free[0].splat(0));
-        centre(duals, free);
-        needed.fill(zero.splat(-V::MAX));
+    fn reduce(&mut self, duals: &mut [P], free: &[P], needed: &mut [P]) -> i128 {
+        let (width, zero) = (duals.len(), self.zero);
+        centre(zero, duals, free);
+        needed.fill(zero.splat(-P::MAX).store());
         let mut bound = 0;
         for &row in self.rows {
             let weights = &self.weights[usize::from(row) * width..][..width];
-            let mut best = weights[0] - duals[0];
+            let mut best = zero.load(&weights[0]) - zero.load(&duals[0]);
             for chunk in 1..width {
-                best = best.max(weights[chunk] - duals[chunk]);
+                best = best.max(zero.load(&weights[chunk]) - zero.load(&duals[chunk]));
             }
             let dual = best.greatest();
             self.row_duals[usize::from(row)] = dual;
             bound += i128::from(dual);
             for chunk in 0..width {
-                needed[chunk] = needed[chunk].max(weights[chunk] - zero.splat(dual));
+                needed[chunk] = zero
+                    .load(&needed[chunk])
+                    .max(zero.load(&weights[chunk]) - zero.splat(dual))
+                    .store();
             }
         }
         for chunk in 0..width {
-            duals[chunk] = V::select(free[chunk].below(zero), needed[chunk], duals[chunk]);
-            bound += (needed[chunk] & free[chunk]).sum();
+            let (free, needed) = (zero.load(&free[chunk]), zero.load(&needed[chunk]));
+            duals[chunk] = V::select(free.below(zero), needed, zero.load(&duals[chunk])).store();
+            bound += (needed & free).sum();
         }
         bound
     }
 
     /// Keeps the old pairs that are still tight, adds others greedily, and returns how many rows wait.
     #[inline(always)]
-    fn assign_tight_pairs(&mut self, duals: &[V], vacant: &mut [u64]) -> usize {
-        let width = duals.len();
+    fn assign_tight_pairs(&mut self, duals: &[P], vacant: &mut [u64]) -> usize {
+        let (zero, width) = (self.zero, duals.len());
         let is_cold = self.column_of[usize::from(self.rows[0])] == UNASSIGNED
             && self.rows.len() == self.column_of.len();
         let (kept_rows, mut loose) = if is_cold {
@@ -246,12 +217,14 @@ impl<V: Lanes> Run<'_, V> {
                 usize::from(self.column_of[usize::from(row)]),
             );
             let weights = &self.weights[index * width..][..width];
-            let dual = duals[0].splat(self.row_duals[index]);
+            let dual = zero.splat(self.row_duals[index]);
             let mut kept = 0;
             for chunk in 0..width {
-                let old = u64::from(column / V::LEN == chunk) << (column % V::LEN);
+                let old = u64::from(column / P::LEN == chunk) << (column % P::LEN);
                 let tight =
-                    V::bits((weights[chunk] - duals[chunk]).equals(dual)) & old & vacant[chunk];
+                    V::bits((zero.load(&weights[chunk]) - zero.load(&duals[chunk])).equals(dual))
+                        & old
+                        & vacant[chunk];
                 vacant[chunk] ^= tight;
                 kept |= tight;
             }
@@ -265,12 +238,14 @@ impl<V: Lanes> Run<'_, V> {
         'rows: for next in 0..loose {
             let row = self.waiting[next];
             let weights = &self.weights[usize::from(row) * width..][..width];
-            let dual = duals[0].splat(self.row_duals[usize::from(row)]);
+            let dual = zero.splat(self.row_duals[usize::from(row)]);
             for chunk in 0..width {
-                let tight = V::bits((weights[chunk] - duals[chunk]).equals(dual)) & vacant[chunk];
+                let tight =
+                    V::bits((zero.load(&weights[chunk]) - zero.load(&duals[chunk])).equals(dual))
+                        & vacant[chunk];
                 if tight != 0 {
                     vacant[chunk] ^= tight & tight.wrapping_neg();
-                    let column = chunk * V::LEN + tight.trailing_zeros() as usize;
+                    let column = chunk * P::LEN + tight.trailing_zeros() as usize;
                     self.column_of[usize::from(row)] = column as u16;
                     self.row_of[column] = row;
                     continue 'rows;
@@ -284,7 +259,7 @@ impl<V: Lanes> Run<'_, V> {
     }
 
     /// Assigns `root` along a shortest path, and returns its length, by which the bound falls.
-    /// Once that must exceed `spare`, it returns the length so far and changes nothing.
+    /// Once that must exceed `margin`, it returns the length so far and changes nothing.
     #[allow(
         clippy::too_many_arguments,
         reason = "separate slices keep their constant lengths"
@@ -293,16 +268,16 @@ impl<V: Lanes> Run<'_, V> {
     fn augment(
         &mut self,
         root: usize,
-        spare: i64,
-        duals: &mut [V],
-        distances: &mut [V],
-        parents: &mut [V],
+        margin: i64,
+        duals: &mut [P],
+        distances: &mut [P],
+        parents: &mut [P],
         vacant: &mut [u64],
         unreached: &mut [u64],
     ) -> i64 {
-        let (width, zero) = (duals.len(), duals[0].splat(0));
-        let far = zero.splat(V::MAX);
-        distances.fill(far);
+        let (width, zero) = (duals.len(), self.zero);
+        let far = zero.splat(P::MAX);
+        distances.fill(far.store());
         let (mut row, mut length) = (root, 0);
         let end = loop {
             let weights = &self.weights[row * width..][..width];
@@ -312,10 +287,14 @@ impl<V: Lanes> Run<'_, V> {
                 zero.splat(row as i64),
             );
             for chunk in 0..width {
-                let distance = (dual + duals[chunk] - weights[chunk]).saturating_add(so_far);
+                let reduced_cost = dual + zero.load(&duals[chunk]) - zero.load(&weights[chunk]);
+                let (distance, known) = (
+                    reduced_cost.saturating_add(so_far),
+                    zero.load(&distances[chunk]),
+                );
                 parents[chunk] =
-                    V::select(distance.below(distances[chunk]), parent, parents[chunk]);
-                distances[chunk] = distance.min(distances[chunk]);
+                    V::select(distance.below(known), parent, zero.load(&parents[chunk])).store();
+                distances[chunk] = distance.min(known).store();
             }
             let mut found = Self::nearest(distances, so_far, vacant, unreached);
             if found.is_none() {
@@ -323,7 +302,7 @@ impl<V: Lanes> Run<'_, V> {
                 for chunk in 0..width {
                     least = least.min(V::select(
                         zero.mask(unreached[chunk]),
-                        distances[chunk],
+                        zero.load(&distances[chunk]),
                         far,
                     ));
                 }
@@ -331,23 +310,27 @@ impl<V: Lanes> Run<'_, V> {
                 found = Self::nearest(distances, zero.splat(length), vacant, unreached);
             }
             match found {
-                Some((column, true)) if length <= spare => break column,
-                Some((column, false)) if length <= spare => row = self.row_of[column].into(),
+                Some((column, true)) if length <= margin => break column,
+                Some((column, false)) if length <= margin => row = self.row_of[column].into(),
                 _ => return length,
             }
         };
         self.row_duals[root] -= length;
         for chunk in 0..width {
-            let gains = zero.splat(length) - distances[chunk];
-            let free = duals[chunk].below(zero.splat(4 * V::HEAVIEST));
+            let (gains, dual) = (
+                zero.splat(length) - zero.load(&distances[chunk]),
+                zero.load(&duals[chunk]),
+            );
+            let free = dual.below(zero.splat(4 * P::HEAVIEST));
             let mut nearer = V::bits(zero.below(gains)) & V::bits(free);
-            duals[chunk] = V::select(zero.mask(nearer), duals[chunk] + gains, duals[chunk]);
+            duals[chunk] = V::select(zero.mask(nearer), dual + gains, dual).store();
+            let gains = gains.store();
             while nearer != 0 {
-                let column = chunk * V::LEN + nearer.trailing_zeros() as usize;
+                let column = chunk * P::LEN + nearer.trailing_zeros() as usize;
                 self.row_duals[usize::from(self.row_of[column])] -= gains.get(column);
                 nearer &= nearer - 1;
             }
-            vacant[chunk] &= !(u64::from(end / V::LEN == chunk) << (end % V::LEN));
+            vacant[chunk] &= !(u64::from(end / P::LEN == chunk) << (end % P::LEN));
         }
         let mut column = end as u16;
         while column != UNASSIGNED {
@@ -361,22 +344,22 @@ impl<V: Lanes> Run<'_, V> {
     /// Takes an unreached column at `length`, and tells whether it is vacant. Vacant ones go first.
     #[inline(always)]
     fn nearest(
-        distances: &[V],
+        distances: &[P],
         length: V,
         vacant: &[u64],
         unreached: &mut [u64],
     ) -> Option<(usize, bool)> {
         for chunk in 0..distances.len() {
-            let ends = V::bits(distances[chunk].equals(length)) & vacant[chunk];
+            let ends = V::bits(length.load(&distances[chunk]).equals(length)) & vacant[chunk];
             if ends != 0 {
-                return Some((chunk * V::LEN + ends.trailing_zeros() as usize, true));
+                return Some((chunk * P::LEN + ends.trailing_zeros() as usize, true));
             }
         }
         for chunk in 0..distances.len() {
-            let ties = V::bits(distances[chunk].equals(length)) & unreached[chunk];
+            let ties = V::bits(length.load(&distances[chunk]).equals(length)) & unreached[chunk];
             if ties != 0 {
                 unreached[chunk] ^= ties & ties.wrapping_neg();
-                return Some((chunk * V::LEN + ties.trailing_zeros() as usize, false));
+                return Some((chunk * P::LEN + ties.trailing_zeros() as usize, false));
             }
         }
         None

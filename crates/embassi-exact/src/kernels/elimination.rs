@@ -1,77 +1,97 @@
-//! Elimination: a pair whose slack exceeds the bound's margin over the target is in no solution.
+//! Reduced-cost fixing: a cell whose reduced cost exceeds the margin is in no solution.
 
-use embassi_core::{Budget, Pair};
+use alloc::vec::Vec;
 
-use super::engine::Engine;
-use super::lanes::{Lanes, vectorised};
-use super::{Cell, Remains, Stopped};
-use crate::profits::Profit;
+use super::instructions::Kernel;
+use super::lanes::{Lanes, Width};
+use super::packed::Matrix;
+use crate::model::Cell;
 
-impl<V: Lanes> Engine<V> {
-    pub fn eliminate_pairs(&mut self, target: Profit) -> Option<Remains> {
-        // Slacks saturate at the lanes' maximum, so a margin near it must rule out nothing.
-        let margin = self.bound - self.scaled_target(target);
-        self.margin = margin.min((V::MAX - 1).into()) as i64;
-        self.forced.clear();
-        let must_map = !self.has_unprofitable_pairs();
-        vectorised!(self.zero, {
-            let (zero, width) = (self.zero, self.width);
-            let (dead, never) = (zero.splat(V::DEAD), zero.splat(V::MAX));
-            let (margin, cap) = (zero.splat(self.margin), zero.splat(5 * V::HEAVIEST));
-            let duals = &self.state.assignment.column_duals[..width];
-            let mut total = 0;
-            for &row in &self.stars.rows {
-                let start = usize::from(row) * width;
-                let dual = zero.splat(self.solver.row_duals[usize::from(row)]);
-                let (base, slacks) = (
-                    &mut self.state.base[start..][..width],
-                    &mut self.slacks[start..][..width],
-                );
-                let weights = &self.weights[start..][..width];
-                let (mut count, mut column) = (0, 0);
-                for chunk in 0..width {
-                    let slack = (dual + duals[chunk] - weights[chunk]).min(cap);
-                    base[chunk] = V::select(margin.below(slack), dead, base[chunk]);
-                    let live = dead.below(base[chunk]);
-                    slacks[chunk] = V::select(live, slack, never);
-                    let live = V::bits(live);
-                    count += live.count_ones() as usize;
-                    column = if live == 0 {
-                        column
-                    } else {
-                        chunk * V::LEN + live.trailing_zeros() as usize
-                    };
+/// Kills those cells and returns how many live, or `None` if a row that must be mapped has none.
+pub(crate) struct Eliminate<'a, P> {
+    pub rows: &'a [u16],
+    pub weights: &'a Matrix<P>,
+    pub row_duals: &'a [i64],
+    pub column_duals: &'a [P],
+    pub margin: i64,
+    pub base: &'a mut Matrix<P>,
+    /// The lanes' maximum for a dead cell.
+    pub reduced_costs: &'a mut Matrix<P>,
+    /// If every row must be mapped, this gets each cell that is the last of its row.
+    pub forced: Option<&'a mut Vec<Cell>>,
+}
+
+impl<P: Width> Kernel<P> for Eliminate<'_, P> {
+    type Output = Option<usize>;
+
+    #[inline(always)]
+    fn run<V: Lanes<Packed = P>>(mut self, zero: V) -> Option<usize> {
+        let (dead, never) = (zero.splat(P::DEAD), zero.splat(P::MAX));
+        let (margin, cap) = (zero.splat(self.margin), zero.splat(5 * P::HEAVIEST));
+        let (duals, width) = (self.column_duals, self.column_duals.len());
+        let mut total = 0;
+        for &row in self.rows {
+            let dual = zero.splat(self.row_duals[usize::from(row)]);
+            let bases = &mut self.base.row_mut(row.into())[..width];
+            let costs = &mut self.reduced_costs.row_mut(row.into())[..width];
+            let weights = &self.weights.row(row.into())[..width];
+            let (mut count, mut column) = (0, 0);
+            for chunk in 0..width {
+                let cost = (dual + zero.load(&duals[chunk]) - zero.load(&weights[chunk])).min(cap);
+                let base = V::select(margin.below(cost), dead, zero.load(&bases[chunk]));
+                bases[chunk] = base.store();
+                costs[chunk] = V::select(dead.below(base), cost, never).store();
+                let live = V::bits(dead.below(base));
+                count += live.count_ones() as usize;
+                column = if live == 0 {
+                    column
+                } else {
+                    chunk * P::LEN + live.trailing_zeros() as usize
+                };
+            }
+            total += count;
+            if count <= 1
+                && let Some(forced) = &mut self.forced
+            {
+                if count == 0 {
+                    return None;
                 }
-                total += count;
-                if must_map && count <= 1 {
-                    if count == 0 {
-                        return None;
-                    }
-                    self.forced.push(Cell {
-                        row,
-                        column: column as u16,
-                    });
-                }
+                forced.push(Cell {
+                    row,
+                    column: column as u16,
+                });
             }
-            Some(Remains {
-                live_pairs: total,
-                free_rows: self.stars.rows.len(),
-                forced_rows: self.forced.len(),
-            })
-        })
-    }
-
-    pub fn fix_forced_rows(&mut self, pair: &Pair<'_>, budget: &Budget) -> Result<bool, Stopped> {
-        for next in 0..self.forced.len() {
-            let cell = self.forced[next];
-            if !self.state.column_is_free[usize::from(cell.column)] {
-                return Ok(false);
-            }
-            if !self.has_shares {
-                Stopped::check(budget)?;
-            }
-            self.fix(pair, cell);
         }
-        Ok(true)
+        Some(total)
+    }
+}
+
+/// Lists for each row how far its live cells' reduced costs lie below `near` in all, or `None` if
+/// it has no live cell.
+pub(crate) struct Tightness<'a, P> {
+    pub rows: &'a [u16],
+    pub reduced_costs: &'a Matrix<P>,
+    pub near: i64,
+    pub sums: &'a mut Vec<Option<f32>>,
+}
+
+impl<P: Width> Kernel<P> for Tightness<'_, P> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes<Packed = P>>(self, zero: V) {
+        self.sums.clear();
+        for &row in self.rows {
+            let (mut live, mut tightness) = (0, zero);
+            for costs in self.reduced_costs.row(row.into()) {
+                let costs = zero.load(costs);
+                let is_live = costs.below(zero.splat(P::MAX));
+                live |= V::bits(is_live);
+                let closeness = (zero.splat(self.near) - costs).max(zero);
+                tightness = tightness.saturating_add(V::select(is_live, closeness, zero));
+            }
+            let sum = tightness.sum() as f32;
+            self.sums.push((live != 0).then_some(sum));
+        }
     }
 }

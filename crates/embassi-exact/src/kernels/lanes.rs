@@ -1,6 +1,4 @@
-//! The vector types that the solver is written over.
-//!
-//! Vectors have 512 bits on every processor, so that all take the same steps to the same mapping.
+//! Vectors in registers: the operations that kernels are written in.
 
 use core::ops::{Add, BitAnd, BitOr, Mul, Shr, Sub};
 
@@ -8,30 +6,19 @@ use fearless_simd::{
     Bytes, ExtractToken, Select, Simd, SimdBase, SimdInt, SimdMask, i16x32, i32x16, i64x8,
 };
 
-/// Runs a block with the instructions of a vector type. Whatever it calls must be inlined, or have
-/// such a block of its own.
-macro_rules! vectorised {
-    ($vector:expr, $body:block) => {
-        fearless_simd::Simd::vectorize(
-            $vector.simd(),
-            #[inline(always)]
-            || $body,
-        )
-    };
-}
-pub(crate) use vectorised;
+use super::packed::{Medium, Narrow, Packed, Wide};
 
-/// The most that a pair may weigh in lanes that hold `max`. Duals and slacks stay within six times it.
-pub(crate) const fn heaviest(max: i64) -> i64 {
-    max / 13 * 2
+/// A [`Packed`] type that kernels can run on.
+pub(crate) trait Width: Packed {
+    type Lanes<S: Simd>: Lanes<Packed = Self>;
+
+    fn zero<S: Simd>(simd: S) -> Self::Lanes<S>;
 }
 
-/// A vector of signed integers. Single lanes go in and out as `i64`.
+/// A vector of signed integers, with the proof that the processor has its instructions. Single
+/// lanes go in and out as `i64`.
 pub(crate) trait Lanes:
     Copy
-    + Send
-    + Sync
-    + 'static
     + Add<Output = Self>
     + Sub<Output = Self>
     + Mul<Output = Self>
@@ -39,23 +26,23 @@ pub(crate) trait Lanes:
     + BitOr<Output = Self>
     + Shr<u32, Output = Self>
 {
-    type Simd: Simd;
-    type Mask: Copy + Send + Sync;
+    type Packed: Packed;
+    type Mask: Copy;
 
-    const LEN: usize;
-    const MAX: i64;
-    /// Nearly all costs fit 16-bit lanes, so only those get code for each small width of row.
-    const IS_NARROW: bool = Self::LEN == 32;
-    const HEAVIEST: i64 = heaviest(Self::MAX);
-    /// The weight of an eliminated pair.
-    const DEAD: i64 = -Self::HEAVIEST;
+    /// The bytes in one of the processor's registers.
+    const REGISTER: usize;
+    /// Whether kernels get code for each small size. That takes long to compile, so it is kept for
+    /// 16-bit lanes, which nearly all costs fit, and is not spent on x86 processors without AVX2.
+    const IS_UNROLLED: bool =
+        Self::Packed::LEN == 32 && (Self::REGISTER > 16 || !cfg!(target_arch = "x86_64"));
 
-    fn zero(simd: Self::Simd) -> Self;
-    fn simd(self) -> Self::Simd;
+    /// A vector like this one, with these lanes.
+    fn load(self, packed: &Self::Packed) -> Self;
+    fn store(self) -> Self::Packed;
+    /// Runs `work` as a function of its own, with this vector's instructions.
+    fn apart<R>(self, work: impl FnOnce() -> R) -> R;
     /// A vector like this one, with `value` in every lane.
     fn splat(self, value: i64) -> Self;
-    fn get(&self, lane: usize) -> i64;
-    fn set(&mut self, lane: usize, value: i64);
     fn max(self, other: Self) -> Self;
     fn min(self, other: Self) -> Self;
     fn saturating_add(self, other: Self) -> Self;
@@ -69,6 +56,9 @@ pub(crate) trait Lanes:
     fn mask(self, bits: u64) -> Self::Mask;
     /// Picks bytes of `self` and `next`, by the indices in the bytes of `indices`.
     fn pick(self, next: Self, indices: Self) -> Self;
+    /// Picks bytes of one 16-byte block of `from`, by the indices in the bytes of `self`. With AVX2
+    /// a negative index picks zero.
+    fn pick_in_block(self, from: &Self::Packed, block: usize) -> Self;
     /// Exchanges each lane with the one `DISTANCE` away, a power of two.
     fn butterfly<const DISTANCE: usize>(self) -> Self;
 }
@@ -79,9 +69,14 @@ macro_rules! operations {
     ($(fn $name:ident($this:ident $(, $argument:ident: $type:ty)*) -> $result:ty $body:block)*) => {$(
         #[inline(always)]
         fn $name($this $(, $argument: $type)*) -> $result {
-            $this.0.simd.vectorize(#[inline(always)] move || $body)
+            $this.operate(#[inline(always)] move || $body)
         }
     )*};
+}
+
+#[inline(never)]
+fn call<R>(operation: impl FnOnce() -> R) -> R {
+    operation()
 }
 
 macro_rules! operator {
@@ -95,9 +90,31 @@ macro_rules! operator {
 }
 
 macro_rules! lanes {
-    ($name:ident, $vector:ident, $lane:ty, $sum:ty, $len:literal) => {
+    ($name:ident, $packed:ident, $vector:ident, $lane:ty, $sum:ty, $len:literal) => {
         #[derive(Clone, Copy)]
         pub(crate) struct $name<S: Simd>($vector<S>);
+
+        impl<S: Simd> $name<S> {
+            /// SSE2 lacks most operations on lanes wider than 16 bits. Inlining their emulation would
+            /// double the crate's compile time, for rare costs on rare processors.
+            #[inline(always)]
+            fn operate<R>(self, operation: impl FnOnce() -> R) -> R {
+                if const { cfg!(target_arch = "x86_64") && Self::REGISTER == 16 && $len < 32 } {
+                    call(operation)
+                } else {
+                    self.0.simd.vectorize(operation)
+                }
+            }
+        }
+
+        impl Width for $packed {
+            type Lanes<S: Simd> = $name<S>;
+
+            #[inline(always)]
+            fn zero<S: Simd>(simd: S) -> $name<S> {
+                $name($vector::splat(simd, 0))
+            }
+        }
 
         operator!($name: Add add, Sub sub, Mul mul, BitAnd bitand, BitOr bitor);
 
@@ -109,29 +126,14 @@ macro_rules! lanes {
 
         #[allow(clippy::cast_lossless, reason = "one body serves all lane widths")]
         impl<S: Simd> Lanes for $name<S> {
-            type Simd = S;
+            type Packed = $packed;
             type Mask = <$vector<S> as SimdBase<S>>::Mask;
 
-            const LEN: usize = $len;
-            const MAX: i64 = <$lane>::MAX as i64;
-
-            fn zero(simd: S) -> Self {
-                Self($vector::splat(simd, 0))
-            }
+            const REGISTER: usize = <S::u8s as SimdBase<S>>::LEN;
 
             #[inline(always)]
-            fn simd(self) -> S {
-                self.0.simd
-            }
-
-            #[inline]
-            fn get(&self, lane: usize) -> i64 {
-                self.0.as_array()[lane % $len] as i64
-            }
-
-            #[inline]
-            fn set(&mut self, lane: usize, value: i64) {
-                self.0.as_mut_array()[lane % $len] = value as $lane;
+            fn apart<R>(self, work: impl FnOnce() -> R) -> R {
+                self.0.simd.vectorize(work)
             }
 
             #[inline(always)]
@@ -142,7 +144,7 @@ macro_rules! lanes {
 
             #[inline(always)]
             fn select(mask: Self::Mask, then: Self, otherwise: Self) -> Self {
-                then.0.simd.vectorize(#[inline(always)] move || Self(mask.select(then.0, otherwise.0)))
+                then.operate(#[inline(always)] move || Self(mask.select(then.0, otherwise.0)))
             }
 
             #[inline(always)]
@@ -151,6 +153,8 @@ macro_rules! lanes {
             }
 
             operations! {
+                fn load(self, packed: &$packed) -> Self { Self($vector::load_array_ref(self.0.simd, &packed.0)) }
+                fn store(self) -> $packed { $packed(self.0.to_array()) }
                 fn max(self, other: Self) -> Self { Self(self.0.max(other.0)) }
                 fn min(self, other: Self) -> Self { Self(self.0.min(other.0)) }
                 fn saturating_add(self, other: Self) -> Self { Self(self.0.saturating_add(other.0)) }
@@ -162,6 +166,11 @@ macro_rules! lanes {
                 fn pick(self, next: Self, indices: Self) -> Self {
                     Self(self.0.concat_swizzle_dyn(next.0, indices.0.to_bytes()))
                 }
+                fn pick_in_block(self, from: &$packed, block: usize) -> Self {
+                    let lanes = &from.0[block % 4 * ($len / 4)..][..$len / 4];
+                    let block = SimdBase::from_slice(self.0.simd, lanes);
+                    Self($vector::block_splat(block).swizzle_dyn_within_blocks(self.0.to_bytes()))
+                }
                 fn sum(self) -> i128 {
                     self.0.to_array().iter().map(|&lane| lane as $sum).sum::<$sum>() as i128
                 }
@@ -169,7 +178,7 @@ macro_rules! lanes {
 
             #[inline(always)]
             fn butterfly<const DISTANCE: usize>(self) -> Self {
-                self.0.simd.vectorize(#[inline(always)] move || {
+                self.operate(#[inline(always)] move || {
                     let from = self.0.to_array();
                     let mut to = from;
                     for (lane, to) in to.iter_mut().enumerate() {
@@ -182,23 +191,6 @@ macro_rules! lanes {
     };
 }
 
-lanes!(Narrow, i16x32, i16, i32, 32);
-lanes!(Medium, i32x16, i32, i64, 16);
-lanes!(Wide, i64x8, i64, i128, 8);
-
-/// One lane of a row of vectors.
-#[inline(always)]
-pub(crate) fn lane<V: Lanes>(row: &[V], index: usize) -> i64 {
-    row[index / V::LEN].get(index)
-}
-
-#[inline(always)]
-pub(crate) fn set_lane<V: Lanes>(row: &mut [V], index: usize, value: i64) {
-    row[index / V::LEN].set(index, value);
-}
-
-/// The bits of those lanes of vector `chunk` that lie before lane `end` of the row.
-#[inline(always)]
-pub(crate) fn bits_before<V: Lanes>(end: usize, chunk: usize) -> u64 {
-    (1 << end.saturating_sub(chunk * V::LEN).min(V::LEN)) - 1
-}
+lanes!(NarrowLanes, Narrow, i16x32, i16, i32, 32);
+lanes!(MediumLanes, Medium, i32x16, i32, i64, 16);
+lanes!(WideLanes, Wide, i64x8, i64, i128, 8);

@@ -4,64 +4,155 @@
 
 use alloc::vec::Vec;
 
-use super::lanes::{Lanes, vectorised};
-use super::stars::Stars;
+use smallvec::SmallVec;
 
-/// The largest degree for which the matching is exact.
-pub(super) const EXACT_DEGREE: usize = 4;
+use super::base::weight;
+use super::instructions::Kernel;
+use super::lanes::{Lanes, Width};
+use super::maximum::{Hard, Max, Soft, Softness};
+use super::packed::{Matrix, Packed};
+use super::slots::{Chunk, Slots};
+use super::stars::{EXACT_DEGREE, Stars};
+use crate::buffers::grow;
 
-/// The maximum, or a smooth stand-in for it.
-pub(super) trait Max<V>: Copy {
-    fn of(self, one: V, other: V) -> V;
+/// Solves every local matching, and adds its value to `base` to give the weight of each free cell.
+pub(crate) struct Match<'a, P> {
+    pub stars: &'a Stars,
+    pub slots: &'a Slots<P>,
+    /// Rows of slots, and where that of each half-edge of the target starts.
+    pub shares: &'a [P],
+    pub starts: &'a [u32],
+    pub base: &'a Matrix<P>,
+    pub weights: &'a mut Matrix<P>,
+    pub memory: &'a mut MatchMemory<P>,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Hard;
+#[derive(Clone, Default)]
+pub(crate) struct MatchMemory<P> {
+    values: Vec<P>,
+}
 
-impl<V: Lanes> Max<V> for Hard {
+/// The weights alone.
+pub(crate) struct Weigh<'a, P> {
+    pub matchings: Match<'a, P>,
+    /// Whether the rows hold whole profits, which stand for equal halves.
+    pub is_whole: bool,
+}
+
+impl<P: Width> Kernel<P> for Weigh<'_, P> {
+    type Output = ();
+
     #[inline(always)]
-    fn of(self, one: V, other: V) -> V {
-        one.max(other)
+    fn run<V: Lanes<Packed = P>>(self, zero: V) {
+        self.matchings
+            .solve::<V, false>(zero, Hard, self.is_whole, &mut []);
+    }
+}
+
+/// The weights, and what each matching loses if forced to use each share.
+pub(crate) struct WeighWithLosses<'a, P> {
+    pub matchings: Match<'a, P>,
+    /// Laid out like the shares.
+    pub losses: &'a mut [P],
+}
+
+impl<P: Width> Kernel<P> for WeighWithLosses<'_, P> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes<Packed = P>>(self, zero: V) {
+        self.matchings
+            .solve::<V, true>(zero, Hard, false, self.losses);
+    }
+}
+
+/// The same under a smooth maximum.
+pub(crate) struct WeighSmoothly<'a, P> {
+    pub matchings: Match<'a, P>,
+    pub losses: &'a mut [P],
+    pub softness: Softness,
+}
+
+impl<P: Width> Kernel<P> for WeighSmoothly<'_, P> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes<Packed = P>>(self, zero: V) {
+        self.matchings
+            .solve::<V, true>(zero, Soft::new(zero, self.softness), false, self.losses);
+    }
+}
+
+impl<P: Packed> Match<'_, P> {
+    #[inline(always)]
+    fn solve<V: Lanes<Packed = P>, const LOSSES: bool>(
+        self,
+        zero: V,
+        max: impl Max<V>,
+        is_whole: bool,
+        losses: &mut [P],
+    ) {
+        let values = &mut self.memory.values;
+        grow(values, self.stars.degrees.len(), P::ZERO);
+        for chunk in 0..self.base.width() {
+            let Chunk { start, depth } = self.slots.chunks.get(chunk).copied().unwrap_or_default();
+            Block {
+                stars: self.stars,
+                starts: self.starts,
+                shares: self.shares.get(start..).unwrap_or_default(),
+                losses: losses.get_mut(start..).unwrap_or_default(),
+                values,
+                degrees: zero.load(self.slots.degrees.get(chunk).unwrap_or(&P::ZERO)),
+                depth,
+            }
+            .solve::<LOSSES>(max);
+            for row in self.stars.free_rows() {
+                let value = zero.load(&values[row]);
+                let links = if is_whole { value >> 1 } else { value };
+                self.weights[(row, chunk)] =
+                    weight(zero.load(&self.base[(row, chunk)]), links).store();
+            }
+        }
     }
 }
 
 type Line<V> = [V; EXACT_DEGREE];
 
 /// The local matchings of every free row with one chunk of columns.
-pub(super) struct Block<'a, V> {
-    pub stars: &'a Stars,
+struct Block<'a, V: Lanes> {
+    stars: &'a Stars,
     /// Where the row of each half starts, by its id.
-    pub starts: &'a [u32],
+    starts: &'a [u32],
     /// The rows of shares, from the chunk's first vector on.
-    pub shares: &'a [V],
+    shares: &'a [V::Packed],
     /// What a matching loses if forced to use each share. Laid out like `shares`.
-    pub losses: &'a mut [V],
+    losses: &'a mut [V::Packed],
     /// The value of each row's best matching, or a bound on it past [`EXACT_DEGREE`].
-    pub values: &'a mut [V],
+    values: &'a mut [V::Packed],
     /// The degree of each column, and the largest of them.
-    pub degrees: V,
-    pub depth: usize,
+    degrees: V,
+    depth: usize,
 }
 
 impl<V: Lanes> Block<'_, V> {
     #[inline(always)]
-    pub fn solve<const LOSSES: bool>(&mut self, max: impl Max<V>, spare: &mut Vec<u32>) {
-        let (stars, zero) = (self.stars, self.degrees.splat(0));
+    fn solve<const LOSSES: bool>(&mut self, max: impl Max<V>) {
+        let stars = self.stars;
         let unlinked = if self.depth == 0 {
             &stars.rows
         } else {
             stars.group(0)
         };
         for &row in unlinked {
-            self.values[usize::from(row)] = zero;
+            self.values[usize::from(row)] = Packed::ZERO;
         }
         match self.depth {
             0 => return,
-            ..=2 if V::IS_NARROW => {
+            ..=2 if V::IS_UNROLLED => {
                 self.group::<1, 2, LOSSES>(max);
                 self.group::<2, 2, LOSSES>(max);
             }
-            3 if V::IS_NARROW => {
+            3 if V::IS_UNROLLED => {
                 self.group::<1, 3, LOSSES>(max);
                 self.group::<2, 3, LOSSES>(max);
             }
@@ -70,20 +161,23 @@ impl<V: Lanes> Block<'_, V> {
                 self.group::<2, 4, LOSSES>(max);
             }
         }
-        if V::IS_NARROW && self.depth <= 3 {
+        if V::IS_UNROLLED && self.depth <= 3 {
             self.group::<3, 3, LOSSES>(max);
         } else {
             self.group::<3, 4, LOSSES>(max);
         }
         self.group::<4, 4, LOSSES>(max);
         if self.depth > EXACT_DEGREE || !stars.hub_links.is_empty() {
-            vectorised!(zero, { self.hubs::<LOSSES>(max, spare) });
+            self.degrees.apart(
+                #[inline(always)]
+                || self.hubs::<LOSSES>(max),
+            );
         }
     }
 
     /// Bounds the pairs that have a hub on either side.
     #[inline(always)]
-    fn hubs<const LOSSES: bool>(&mut self, max: impl Max<V>, links: &mut Vec<u32>) {
+    fn hubs<const LOSSES: bool>(&mut self, max: impl Max<V>) {
         let (stars, mut hub_links) = (self.stars, &self.stars.hub_links[..]);
         for &row in &stars.rows {
             let (row, degree) = (
@@ -97,14 +191,17 @@ impl<V: Lanes> Block<'_, V> {
             } else {
                 continue;
             };
-            links.clear();
-            links.extend(halves.iter().map(|&half| self.starts[half as usize]));
+            let links: SmallVec<[u32; 16]> = halves
+                .iter()
+                .map(|&half| self.starts[half as usize])
+                .collect();
             let hubs = self.degrees.splat(limit).below(self.degrees);
             self.values[row] = V::select(
                 hubs,
-                self.relaxed::<LOSSES>(max, links, hubs),
-                self.values[row],
-            );
+                self.relaxed::<LOSSES>(max, &links, hubs),
+                self.degrees.load(&self.values[row]),
+            )
+            .store();
         }
     }
 
@@ -115,7 +212,7 @@ impl<V: Lanes> Block<'_, V> {
             for link in &mut links[..N] {
                 *link = self.starts[*link as usize];
             }
-            self.values[usize::from(row)] = self.exact::<N, D, LOSSES>(max, &links);
+            self.values[usize::from(row)] = self.exact::<N, D, LOSSES>(max, &links).store();
         }
     }
 
@@ -134,13 +231,15 @@ impl<V: Lanes> Block<'_, V> {
             if padded {
                 for (slot, share) in line.iter_mut().enumerate().take(D - 1) {
                     *share = if slot < self.depth {
-                        self.shares[start + slot]
+                        self.share(start + slot)
                     } else {
                         zero
                     };
                 }
             } else {
-                line[..D].copy_from_slice(&self.shares[start..start + D]);
+                for (share, packed) in line.iter_mut().zip(&self.shares[start..start + D]) {
+                    *share = zero.load(packed);
+                }
             }
         }
         // The best matching that uses a given link and slot.
@@ -177,12 +276,12 @@ impl<V: Lanes> Block<'_, V> {
                 if padded {
                     for (slot, &forced) in line.iter().enumerate().take(D - 1) {
                         if slot < self.depth {
-                            self.losses[start + slot] = best - forced;
+                            self.losses[start + slot] = (best - forced).store();
                         }
                     }
                 } else {
                     for (loss, &forced) in self.losses[start..start + D].iter_mut().zip(line) {
-                        *loss = best - forced;
+                        *loss = (best - forced).store();
                     }
                 }
             }
@@ -215,16 +314,14 @@ impl<V: Lanes> Block<'_, V> {
             for &link in links {
                 let best = self.best_slot(max, link);
                 for at in (link as usize..).take(self.depth) {
-                    self.losses[at] =
-                        V::select(links_choose, best - self.shares[at], self.losses[at]);
+                    self.set_loss(at, links_choose, best);
                 }
             }
             for slot in 0..self.depth {
                 let best = self.best_link(max, links, slot);
                 for &link in links {
                     let at = link as usize + slot;
-                    self.losses[at] =
-                        V::select(slots_choose, best - self.shares[at], self.losses[at]);
+                    self.set_loss(at, slots_choose, best);
                 }
             }
         }
@@ -232,20 +329,31 @@ impl<V: Lanes> Block<'_, V> {
     }
 
     #[inline(always)]
+    fn share(&self, at: usize) -> V {
+        self.degrees.load(&self.shares[at])
+    }
+
+    #[inline(always)]
+    fn set_loss(&mut self, at: usize, lanes: V::Mask, best: V) {
+        self.losses[at] =
+            V::select(lanes, best - self.share(at), best.load(&self.losses[at])).store();
+    }
+
+    #[inline(always)]
     fn best_slot(&self, max: impl Max<V>, link: u32) -> V {
         let shares = &self.shares[link as usize..][..self.depth];
-        let mut best = shares[0];
-        for &share in &shares[1..] {
-            best = max.of(best, share);
+        let mut best = self.degrees.load(&shares[0]);
+        for share in &shares[1..] {
+            best = max.of(best, best.load(share));
         }
         best
     }
 
     #[inline(always)]
     fn best_link(&self, max: impl Max<V>, links: &[u32], slot: usize) -> V {
-        let mut best = self.shares[links[0] as usize + slot];
+        let mut best = self.share(links[0] as usize + slot);
         for &link in &links[1..] {
-            best = max.of(best, self.shares[link as usize + slot]);
+            best = max.of(best, self.share(link as usize + slot));
         }
         best
     }

@@ -2,93 +2,161 @@
 
 use alloc::vec::Vec;
 
-use fearless_simd::Simd;
+use super::lanes::Lanes;
+use super::packed::{Packed, lane, set_lane};
+use crate::tuning::size::WIDEST_PERMUTATION;
 
-use super::lanes::{Lanes, lane, set_lane};
+/// The 16-byte blocks in a vector.
+const BLOCKS: usize = 4;
 
-/// Past this many vectors in a row, moving single lanes is faster than combining whole vectors.
-const WIDEST_SHUFFLE: usize = 32;
-
-#[derive(Clone)]
-pub(super) struct Mirror<V: Lanes> {
-    opposite: Vec<u32>,
-    /// For each output vector and each two input vectors: the bytes to pick, and the lanes to keep.
-    shuffles: Vec<(V, V::Mask)>,
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Method {
+    /// One lane at a time.
+    #[default]
+    Lanes,
+    /// From each 16-byte block that has something to give, as AVX2 can.
+    Blocks,
+    /// From two whole vectors at a time, as AVX-512 can.
+    Vectors,
 }
 
-impl<V: Lanes> Mirror<V> {
-    pub fn new() -> Self {
-        Self {
-            opposite: Vec::new(),
-            shuffles: Vec::new(),
+impl Method {
+    pub fn fastest(register: usize, width: usize) -> Self {
+        match register {
+            ..32 => Self::Lanes,
+            _ if width > WIDEST_PERMUTATION => Self::Lanes,
+            32 => Self::Blocks,
+            _ => Self::Vectors,
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Mirror<P> {
+    method: Method,
+    /// The two slots of each link.
+    links: Vec<[u32; 2]>,
+    /// The bytes to take in each pick, and where the picks of each output vector end.
+    indices: Vec<P>,
+    ends: Vec<u32>,
+    /// The block that a pick reads, or the lanes that it fills from its two vectors.
+    origins: Vec<u32>,
+}
+
+impl<P: Packed> Mirror<P> {
+    /// Prepares for rows of `width` vectors.
+    pub fn load(&mut self, method: Method, width: usize, links: &[[u32; 2]]) {
+        self.method = method;
+        self.links.clear();
+        self.indices.clear();
+        self.ends.clear();
+        self.origins.clear();
+        if method == Method::Lanes {
+            return self.links.extend_from_slice(links);
+        }
+        let mut opposite = alloc::vec![None; width * P::LEN];
+        for &[one, other] in links {
+            (opposite[one as usize], opposite[other as usize]) = (Some(other), Some(one));
+        }
+        for sources in opposite.chunks(P::LEN) {
+            let sources = sources
+                .iter()
+                .enumerate()
+                .filter_map(|(lane, source)| Some((lane, (*source)? as usize)));
+            if method == Method::Blocks {
+                self.plan_blocks(sources);
+            } else {
+                self.plan_vectors(sources, width);
+            }
+            self.ends.push(self.origins.len() as u32);
         }
     }
 
-    /// Prepares for rows of `width` vectors. Slots that are in no pair stay where they are.
-    pub fn load(&mut self, zero: V, width: usize, pairs: impl Iterator<Item = [u32; 2]>) {
-        self.opposite.clear();
-        self.opposite.extend(0..(width * V::LEN) as u32);
-        for [one, other] in pairs {
-            self.opposite.swap(one as usize, other as usize);
+    fn plan_blocks(&mut self, sources: impl Iterator<Item = (usize, usize)>) {
+        let (lanes, mut picks) = (P::LEN / BLOCKS, [None; BLOCKS * WIDEST_PERMUTATION]);
+        for (lane, source) in sources {
+            let pick = *picks[source / lanes].get_or_insert_with(|| {
+                self.origins.push((source / lanes) as u32);
+                self.indices.push(P::filled(P::LEN, -1));
+                self.origins.len() as u16 - 1
+            });
+            self.indices[usize::from(pick)].set(lane, Self::bytes_of(source % lanes));
         }
-        self.shuffles.clear();
-        if !Self::shuffles(zero, width) {
-            return;
+    }
+
+    fn plan_vectors(&mut self, sources: impl Iterator<Item = (usize, usize)>, width: usize) {
+        let (first, mut indices) = (self.origins.len(), P::ZERO);
+        self.origins.resize(first + width.div_ceil(2), 0);
+        for (lane, source) in sources {
+            indices.set(lane, Self::bytes_of(source % (2 * P::LEN)));
+            self.origins[first + source / (2 * P::LEN)] |= 1 << lane;
         }
-        let bytes = 64 / V::LEN;
-        let ramp = (0..bytes).fold(0, |ramp, byte| ramp | (byte as i64) << (8 * byte));
-        let ones = (0..bytes).fold(0, |ones, byte| ones | 1 << (8 * byte));
-        for sources in self.opposite.chunks(V::LEN) {
-            let (mut indices, mut masks) = (zero, [0; WIDEST_SHUFFLE / 2]);
-            for (lane, &source) in sources.iter().enumerate() {
-                let (group, offset) = (
-                    source as usize / (2 * V::LEN),
-                    source as usize % (2 * V::LEN),
+        self.indices.push(indices);
+    }
+
+    /// The positions of a lane's bytes, as a lane.
+    fn bytes_of(lane: usize) -> i64 {
+        let bytes = 64 / P::LEN;
+        (0..bytes).fold(0, |all, byte| {
+            all | ((lane * bytes + byte) as i64) << (8 * byte)
+        })
+    }
+
+    /// An empty slot of `to` becomes zero, or is left alone.
+    #[inline(always)]
+    pub fn reflect<V: Lanes<Packed = P>>(&self, zero: V, from: &[P], to: &mut [P]) {
+        match self.method {
+            Method::Blocks if V::REGISTER == 32 => self.reflect_blocks(zero, from, to),
+            Method::Vectors if V::REGISTER > 32 => self.reflect_vectors(zero, from, to),
+            _ => self.reflect_lanes(from, to),
+        }
+    }
+
+    #[inline(never)]
+    fn reflect_lanes(&self, from: &[P], to: &mut [P]) {
+        debug_assert_eq!(
+            self.method,
+            Method::Lanes,
+            "it was loaded for another processor"
+        );
+        for &[one, other] in &self.links {
+            set_lane(to, one as usize, lane(from, other as usize));
+            set_lane(to, other as usize, lane(from, one as usize));
+        }
+    }
+
+    #[inline(always)]
+    fn reflect_blocks<V: Lanes<Packed = P>>(&self, zero: V, from: &[P], to: &mut [P]) {
+        let mut start = 0;
+        for (to, &end) in to.iter_mut().zip(&self.ends) {
+            let (picks, mut picked) = (start..end as usize, zero);
+            for (indices, &block) in self.indices[picks.clone()].iter().zip(&self.origins[picks]) {
+                let block = block as usize;
+                picked = picked
+                    | zero
+                        .load(indices)
+                        .pick_in_block(&from[block / BLOCKS], block);
+            }
+            (*to, start) = (picked.store(), end as usize);
+        }
+    }
+
+    #[inline(always)]
+    pub fn reflect_vectors<V: Lanes<Packed = P>>(&self, zero: V, from: &[P], to: &mut [P]) {
+        let (width, groups) = (from.len(), from.len().div_ceil(2));
+        let (indices, lanes) = (&self.indices[..width], &self.origins[..width * groups]);
+        for (vector, to) in to[..width].iter_mut().enumerate() {
+            let (indices, mut picked) = (zero.load(&indices[vector]), zero);
+            for group in 0..groups {
+                let second = zero.load(&from[(2 * group + 1).min(width - 1)]);
+                let next = zero.load(&from[2 * group]).pick(second, indices);
+                picked = V::select(
+                    zero.mask(lanes[vector * groups + group].into()),
+                    next,
+                    picked,
                 );
-                indices.set(lane, (offset * bytes) as i64 * ones + ramp);
-                masks[group] |= 1 << lane;
             }
-            self.shuffles.extend(
-                masks[..width.div_ceil(2)]
-                    .iter()
-                    .map(|&bits| (indices, zero.mask(bits))),
-            );
-        }
-    }
-
-    /// Only AVX-512 shuffles across whole vectors in one instruction.
-    #[inline(always)]
-    fn shuffles(zero: V, width: usize) -> bool {
-        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        let has_shuffle = zero.simd().level().as_avx512().is_some();
-        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-        let has_shuffle = {
-            let _ = zero.simd().level();
-            false
-        };
-        has_shuffle && width <= WIDEST_SHUFFLE
-    }
-
-    #[inline(always)]
-    pub fn reflect(&self, from: &[V], to: &mut [V]) {
-        let width = from.len();
-        if !Self::shuffles(from[0], width) {
-            for (slot, &source) in self.opposite[..width * V::LEN].iter().enumerate() {
-                set_lane(to, slot, lane(from, source as usize));
-            }
-            return;
-        }
-        let groups = width.div_ceil(2);
-        let shuffles = &self.shuffles[..width * groups];
-        for (vector, out) in to[..width].iter_mut().enumerate() {
-            let shuffles = &shuffles[vector * groups..][..groups];
-            let indices = shuffles[0].0;
-            let mut picked = from[0].pick(from[1.min(width - 1)], indices);
-            for group in 1..groups {
-                let next = from[2 * group].pick(from[(2 * group + 1).min(width - 1)], indices);
-                picked = V::select(shuffles[group].1, next, picked);
-            }
-            *out = picked;
+            *to = picked.store();
         }
     }
 }

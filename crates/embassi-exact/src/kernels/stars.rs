@@ -3,11 +3,13 @@
 
 use alloc::vec::Vec;
 
-use super::matching::EXACT_DEGREE;
-use crate::skeleton::Skeleton;
+use crate::model::skeleton::Skeleton;
+
+/// The largest degree for which a local matching is exact. A vertex above it is a *hub*.
+pub(crate) const EXACT_DEGREE: usize = 4;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Stars {
+pub(crate) struct Stars {
     /// The free rows, in order.
     pub rows: Vec<u16>,
     /// By row: how many links it has to free rows.
@@ -67,6 +69,11 @@ impl Stars {
                 .filter(|half| is_free[usize::from(half.neighbour)]);
             self.hub_links.extend(halves.map(|half| half.id));
         }
+    }
+
+    #[inline]
+    pub fn free_rows(&self) -> impl Iterator<Item = usize> {
+        self.rows.iter().map(|&row| usize::from(row))
     }
 
     /// The rows of one degree, or the hubs for `EXACT_DEGREE + 1`.

@@ -8,7 +8,7 @@ use embassi_core::{CodedGraph, CostTable, LabelId, LabelTable, Pair, Ticks};
 
 use num_integer::Integer;
 
-use crate::skeleton::Class;
+use crate::model::skeleton::Class;
 
 /// A profit in ticks. That of two vertices can be negative.
 pub(crate) type Profit = i64;

@@ -69,13 +69,13 @@ impl Link {
 
 /// A link as seen from one end.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Half {
+pub(crate) struct HalfEdge {
     pub neighbour: u16,
     /// Twice the link's position, plus which end this is.
     pub id: u32,
 }
 
-impl Half {
+impl HalfEdge {
     #[inline]
     pub fn link(self) -> usize {
         self.id as usize / 2
@@ -91,7 +91,7 @@ impl Half {
 #[derive(Clone, Debug, Default)]
 struct Incidence {
     starts: Vec<u32>,
-    halves: Vec<Half>,
+    halves: Vec<HalfEdge>,
 }
 
 impl Incidence {
@@ -107,11 +107,11 @@ impl Incidence {
             total += *start;
             *start = total;
         }
-        self.halves.resize(2 * links.len(), Half::default());
+        self.halves.resize(2 * links.len(), HalfEdge::default());
         for (position, link) in links.iter().enumerate() {
             for end in 0..2 {
                 let next = &mut self.starts[usize::from(link.ends[end]) + 1];
-                self.halves[*next as usize] = Half {
+                self.halves[*next as usize] = HalfEdge {
                     neighbour: link.ends[1 - end],
                     id: (2 * position + end) as u32,
                 };
@@ -143,7 +143,7 @@ impl Skeleton {
                 .map(|&label| Class::new(Some(label), None)),
         );
         self.links.clear();
-        let finder = graph.is_directed().then(|| EdgeFinder::new(graph));
+        let finder = graph.is_directed().then(|| EdgeFinder::labels(graph));
         for edge in graph.edges() {
             let (label, ends) = (
                 Some(edge.label),
@@ -151,8 +151,8 @@ impl Skeleton {
             );
             if edge.from == edge.to {
                 self.classes[usize::from(ends[0])].0 |= Class::new(None, label).0;
-            } else if let Some(finder) = &finder {
-                let back = finder.label(edge.to, edge.from);
+            } else if let Some(label_between) = &finder {
+                let back = label_between(edge.to, edge.from);
                 if back.is_none() || edge.from < edge.to {
                     self.links.push(Link {
                         ends,
@@ -201,7 +201,7 @@ impl Skeleton {
     }
 
     #[inline]
-    pub fn halves(&self, vertex: usize) -> &[Half] {
+    pub fn halves(&self, vertex: usize) -> &[HalfEdge] {
         let Incidence { starts, halves } = self.incidence.get_or_init(|| {
             let mut incidence = self.spare.take();
             incidence.load(self.len(), &self.links);
@@ -214,7 +214,7 @@ impl Skeleton {
     }
 
     #[inline]
-    pub fn half_class(&self, half: Half) -> Class {
+    pub fn half_class(&self, half: HalfEdge) -> Class {
         self.links[half.link()].classes[half.end()]
     }
 }

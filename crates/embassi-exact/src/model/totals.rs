@@ -9,13 +9,9 @@ use core::ops::RangeInclusive;
 
 use embassi_core::Pair;
 
-use crate::profits::{Profit, link_profit, vertex_profit};
-use crate::skeleton::{Class, Skeleton};
-
-/// Past these sizes the totals lie too close together to be worth listing.
-const MOST_CLASS_PAIRS: usize = 256;
-const MOST_SUMS: usize = 4096;
-const MOST_EDGES: usize = 1 << 14;
+use crate::model::profits::{Profit, link_profit, vertex_profit};
+use crate::model::skeleton::{Class, Skeleton};
+use crate::tuning::size::{TOTALS_CLASS_PAIRS, TOTALS_EDGES, TOTALS_SUMS};
 
 /// A superset of the totals within a range. The default knows nothing, and rounds nothing.
 #[derive(Clone, Debug, Default)]
@@ -26,7 +22,7 @@ pub(crate) struct Totals {
 
 impl Totals {
     pub fn list(pair: &Pair<'_>, range: RangeInclusive<Profit>) -> Option<Self> {
-        if pair.source().edge_count() + pair.target().edge_count() > MOST_EDGES {
+        if pair.source().edge_count() + pair.target().edge_count() > TOTALS_EDGES {
             return None;
         }
         let [source, target] = [pair.source(), pair.target()].map(|graph| {
@@ -62,7 +58,7 @@ impl Totals {
                 .iter()
                 .map(|link_sum| vertex_sum + link_sum);
             totals.extend(candidates.take_while(|total| total <= range.end()));
-            if totals.len() > MOST_SUMS {
+            if totals.len() > TOTALS_SUMS {
                 return None;
             }
         }
@@ -106,7 +102,7 @@ fn values(
     target: &BTreeMap<Class, usize>,
     profit: impl Fn(Class, Class) -> Profit,
 ) -> Option<BTreeMap<Profit, usize>> {
-    if source.len().saturating_mul(target.len()) > MOST_CLASS_PAIRS {
+    if source.len().saturating_mul(target.len()) > TOTALS_CLASS_PAIRS {
         return None;
     }
     let mut values = BTreeMap::new();
@@ -126,7 +122,7 @@ fn sums(values: &BTreeMap<Profit, usize>, counts: RangeInclusive<usize>) -> Opti
             let (sum, count): (Profit, usize) = partial[known];
             let more = 1..=available.min(counts.end() - count);
             partial.extend(more.map(|more| (sum + value * more as Profit, count + more)));
-            if partial.len() > 2 * MOST_SUMS {
+            if partial.len() > 2 * TOTALS_SUMS {
                 return None;
             }
         }

@@ -1,153 +1,199 @@
-//! The evaluation of one node of the search.
+//! One node of the search, as the search sees it.
 //!
-//! The target's vertices are the rows of a square matrix and the source's its columns, with dummies
-//! for the smaller graph. The *weight* of a pair bounds what it can earn with its links, so the
-//! heaviest assignment bounds the total profit. A *solution* is a mapping that obeys the node's
-//! decisions and earns the *target*; everything here is valid for solutions, and only for them.
+//! A *solution* is a mapping that obeys the node's decisions and earns the *cutoff*. Everything here
+//! is valid for solutions, and only for them. This file bounds a node; `decisions` moves to another.
 
-#![allow(
-    clippy::inline_always,
-    reason = "vector code must be inlined to get its instruction set"
-)]
+mod decisions;
 
-mod ascent;
-mod assignment;
-mod branching;
-mod buffers;
-mod columns;
-mod degrees;
-mod dispatch;
-mod elimination;
-mod engine;
-mod guess;
-mod interface;
-mod lanes;
-mod matching;
-mod mirror;
-mod score;
-mod shares;
-mod smoothing;
-mod source;
-mod stars;
-mod state;
+use alloc::vec::Vec;
 
-pub use dispatch::use_instructions;
-pub(crate) use dispatch::with_node;
-use embassi_core::{Budget, Mapping, Pair, VertexPair};
-use source::Source;
+use embassi_core::{Budget, Mapping, Pair};
 
-use crate::profits::Profit;
+use crate::branching::Brancher;
+use crate::evaluation::{Evaluated, Evaluator, Reduced, View};
+use crate::kernels::{Instructions, Width};
+use crate::model::Cell;
+use crate::model::profits::{Profit, Profits};
+use crate::model::symmetry::Symmetry;
+use crate::prepared::{Instance, Source};
+use crate::primal::{Growth, Guess, exchange};
+use crate::relaxation::{Relaxation, Shares, Smoother};
+use crate::state::State;
+use crate::stop::Stopped;
+use crate::tuning::effort::DEAR_VECTORS_PER_ROW;
+pub(crate) use decisions::Depth;
+use decisions::Snapshots;
 
-/// The budget ran out. The node must not be used again before it is loaded or restored.
+/// A primal heuristic.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Stopped;
+pub(crate) enum Heuristic<'a> {
+    /// The last assignment, as it is.
+    Assignment,
+    /// A mapping grown from the fixed cells, or else from the surest one.
+    Growth(&'a Reduced),
+    /// The last guess, improved by local search.
+    Exchange,
+}
 
-impl Stopped {
-    /// Looks at the clock. On large graphs each part of a step is long enough to overrun a deadline.
-    #[inline]
-    pub fn check(budget: &Budget) -> Result<(), Self> {
-        if budget.is_exhausted() {
-            Err(Self)
-        } else {
-            Ok(())
+#[derive(Clone, Default)]
+pub(crate) struct Node<P> {
+    instance: Instance<P>,
+    state: State<P>,
+    relaxation: Relaxation<P>,
+    snapshots: Snapshots<P>,
+    evaluator: Evaluator<P>,
+    smoother: Smoother<P>,
+    brancher: Brancher,
+    growth: Growth,
+    guess: Guess,
+    row_symmetry: Symmetry,
+    column_symmetry: Symmetry,
+    /// The column duals that refuted the last target at once. They often refute the next as well.
+    refuting_duals: Vec<P>,
+}
+
+/// Borrows the parts of a node that a [`View`] shows, and leaves the others free.
+macro_rules! view {
+    ($node:ident) => {
+        View {
+            instance: &$node.instance,
+            state: &$node.state,
+            evaluator: &$node.evaluator,
+        }
+    };
+}
+
+impl<P: Width> Node<P> {
+    /// Takes the source, and leaves the last one in its place.
+    pub fn swap_source(&mut self, source: &mut Source, instructions: Instructions) {
+        self.instance.swap_source(source, instructions);
+        self.relaxation.forget_source();
+        self.snapshots.release();
+        self.column_symmetry.clear();
+        self.refuting_duals.clear();
+    }
+
+    /// Starts the root's assignment from the duals of an earlier target of the same source.
+    pub fn start_warm(&mut self) {
+        if self.refuting_duals.len() == self.instance.width() {
+            self.state
+                .bounding()
+                .assignment
+                .column_duals
+                .copy_from_slice(&self.refuting_duals);
         }
     }
-}
 
-/// A row and a column.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Cell {
-    pub row: u16,
-    pub column: u16,
-}
+    pub fn profits(&self) -> &Profits {
+        &self.instance.columns.source.profits
+    }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Decision {
-    /// The row is mapped to the column.
-    Fix(Cell),
-    /// It is not, and neither is any pair that a symmetry makes equivalent.
-    Exclude(Cell),
-}
+    /// Whether the relaxation has multipliers, which ascent and smoothing can improve.
+    pub fn can_ascend(&self) -> bool {
+        self.relaxation.shares().is_some()
+    }
 
-/// A bound on the profit of a node's solutions.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Bound {
-    /// Rounded down to a profit that a mapping can have.
-    pub profit: Profit,
-    /// How far the bound must still fall to refute the target, in the profits of one link.
-    pub margin: f32,
-}
-
-/// A way to guess a mapping.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Guess {
-    /// The assignment as it is.
-    Assignment,
-    /// Grown along the links by the last elimination's slacks, from the fixed pairs or the surest one.
-    Grown,
-}
-
-/// What an elimination has left.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Remains {
-    pub live_pairs: usize,
-    pub free_rows: usize,
-    /// The free rows that have a single column.
-    pub forced_rows: usize,
-}
-
-/// A node of the search, whatever the width of its lanes and the processor.
-pub(crate) trait Node: Send {
-    /// Becomes the root: equal shares, and nothing decided.
-    fn load(&mut self, pair: &Pair<'_>);
-    /// Fixes a pair of the root whatever it earns, even one that is dead from the start.
-    fn pin(&mut self, pair: &Pair<'_>, pin: VertexPair);
-    /// Starts the root's assignment from the duals of an earlier target of the same source.
-    fn start_warm(&mut self);
-    /// The cost of the edit path that keeps nothing, from which profits are counted.
-    fn baseline(&self, pair: &Pair<'_>) -> Profit;
-    /// The most that one link can earn, and at least one step of profit.
-    fn link_profit(&self) -> Profit;
-    /// What every profit is a multiple of.
-    fn profit_step(&self) -> Profit;
-    /// Whether links have shares. In dense graphs they are only counted.
-    fn has_shares(&self) -> bool;
     /// Whether an ascent takes many times as long as a guess.
-    fn is_ascent_dear(&self) -> bool;
+    pub fn is_ascent_dear(&self) -> bool {
+        self.instance.link_vectors() >= DEAR_VECTORS_PER_ROW * self.instance.size()
+    }
 
-    /// Weighs the pairs and solves the assignment, or stops once the bound is below `target`.
-    fn evaluate(&mut self, target: Profit, budget: &Budget) -> Result<Bound, Stopped>;
-    /// Guesses a mapping from the last evaluation, and returns what it earns.
-    fn guess(&mut self, pair: &Pair<'_>, method: Guess) -> Profit;
-    /// Improves the last guess by local search while the budget lasts, and returns what it then earns.
-    fn improve(&mut self, pair: &Pair<'_>, budget: &Budget) -> Profit;
+    /// Weighs the cells and solves the assignment, or stops once the bound is below `cutoff`.
+    pub fn evaluate(
+        &mut self,
+        pair: &Pair<'_>,
+        cutoff: Profit,
+        budget: &Budget,
+    ) -> Result<Evaluated, Stopped> {
+        Stopped::step(budget)?;
+        self.relaxation.weigh(
+            pair,
+            &self.instance,
+            &self.state,
+            &mut self.evaluator.weights,
+            budget,
+        )?;
+        let evaluated = self
+            .evaluator
+            .assign(&self.instance, &mut self.state, cutoff, budget)?;
+        let is_first = self.state.trail().is_empty()
+            && self.relaxation.shares().is_none_or(Shares::are_untouched);
+        if evaluated.bound < cutoff && is_first {
+            self.refuting_duals
+                .clone_from(&self.state.bounding().assignment.column_duals);
+        }
+        Ok(evaluated)
+    }
+
+    /// Kills the cells that an evaluation rules out. Returns `None` if a row has no column left.
+    pub fn eliminate(&mut self, evaluated: Evaluated, cutoff: Profit) -> Option<Reduced> {
+        self.evaluator
+            .eliminate(&self.instance, &mut self.state, evaluated, cutoff)
+    }
+
+    /// Moves shares towards the cells that have room for them.
+    pub fn ascend(&mut self, reduced: &Reduced, budget: &Budget) -> Result<(), Stopped> {
+        debug_assert!(reduced.evaluated.is_of(&self.state));
+        let Evaluator {
+            weights,
+            reduced_costs,
+            ..
+        } = &mut self.evaluator;
+        self.relaxation.shares_mut().map_or(Ok(()), |shares| {
+            shares.ascend(
+                &self.instance,
+                &self.state,
+                weights,
+                reduced_costs,
+                reduced.margin,
+                budget,
+            )
+        })
+    }
+
+    /// Improves the shares under a smooth maximum whose width halves with each `level`. It moves
+    /// the duals, so it ends the use of the last evaluation.
+    pub fn smooth(
+        &mut self,
+        _: Reduced,
+        level: u32,
+        rounds: usize,
+        budget: &Budget,
+    ) -> Result<(), Stopped> {
+        self.relaxation.shares_mut().map_or(Ok(()), |shares| {
+            self.smoother.smooth(
+                &self.instance,
+                &mut self.state,
+                shares,
+                level,
+                rounds,
+                budget,
+            )
+        })
+    }
+
+    /// The live cell to branch on.
+    pub fn choose(&mut self, reduced: &Reduced) -> Option<Cell> {
+        self.brancher.choose(view!(self), reduced)
+    }
+
+    /// Guesses a mapping, and returns what it earns.
+    pub fn guess(&mut self, pair: &Pair<'_>, heuristic: Heuristic<'_>, budget: &Budget) -> Profit {
+        let view = view!(self);
+        match heuristic {
+            Heuristic::Assignment => self.guess.copy_assignment(view),
+            Heuristic::Growth(reduced) => {
+                let seed =
+                    (!self.state.has_fixed_cells()).then(|| self.brancher.choose(view, reduced));
+                self.growth.grow(view, seed.flatten(), &mut self.guess);
+            }
+            Heuristic::Exchange => exchange(view, &mut self.guess, budget),
+        }
+        self.guess.profit(view, pair.costs())
+    }
+
     /// The last guess.
-    fn mapping(&self) -> Mapping;
-    /// Removes the pairs that the last evaluation rules out. That must have reached `target`.
-    /// Returns `None` if a row has no column left.
-    fn eliminate(&mut self, target: Profit) -> Option<Remains>;
-    /// Moves shares towards the pairs that have room for them, just after an elimination.
-    fn ascend(&mut self, budget: &Budget) -> Result<(), Stopped>;
-    /// Fixes the rows that the last elimination left one column, and tells whether they could all
-    /// have it.
-    fn fix_forced(&mut self, pair: &Pair<'_>, budget: &Budget) -> Result<bool, Stopped>;
-    /// Improves the shares, which must exist, under a smooth maximum whose width halves with each `level`.
-    fn smooth(&mut self, level: u32, rounds: usize, budget: &Budget) -> Result<(), Stopped>;
-
-    /// The live pair to branch on, by the slacks of the last elimination.
-    fn choose(&mut self) -> Option<Cell>;
-    /// Applies a decision on a free row and column, and appends it to the trail.
-    fn decide(&mut self, pair: &Pair<'_>, decision: Decision);
-    /// The decisions since the node was loaded.
-    fn trail(&self) -> &[Decision];
-
-    /// The memory that one saved state takes.
-    fn state_bytes(&self) -> usize;
-    /// Saves the state in a slot that is in use, or the first that is not.
-    fn save(&mut self, slot: usize, budget: &Budget) -> Result<(), Stopped>;
-    /// Returns to a saved state, which must be of an ancestor.
-    fn restore(&mut self, slot: usize);
-    /// A copy for another thread, with the state of slot 0 saved.
-    #[cfg(feature = "rayon")]
-    fn fork(&mut self) -> alloc::boxed::Box<dyn Node>;
+    pub fn mapping(&self) -> Mapping {
+        self.guess.mapping(view!(self))
+    }
 }

@@ -3,30 +3,25 @@
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
+use embassi_core::internal::EdgeFinder;
 use embassi_core::{Pair, VertexId};
 
-use crate::profits::Profits;
-use crate::skeleton::{Class, Half, Skeleton};
-
-/// Shares gain nothing from a finer scale than this.
-const FINEST_SCALE: i64 = 1 << 12;
-/// The fewest parts that the profit of a link should split into.
-const COARSEST_SHARES: i64 = 96;
-
-/// An adjacency matrix is filled if it has at most this many cells, or a few for each link.
-const SMALL_MATRIX: usize = 128 * 128;
+use crate::model::profits::Profits;
+use crate::model::skeleton::{Class, HalfEdge, Skeleton};
+use crate::tuning::scale::{COARSEST_SHARES, FINEST};
+use crate::tuning::size::FEWEST_LOOKUPS;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Source {
-    /// Its vertices are numbered by falling degree.
+    /// Its vertices are the columns, numbered by falling degree.
     pub graph: Skeleton,
     pub vertex_of: Vec<VertexId>,
     pub column_of: Vec<u16>,
     pub profits: Profits,
     /// The class of every half, if they all have one.
     pub only_link_class: Option<Class>,
-    /// In a small or dense graph, one more than the id of the half from each column to each other.
-    adjacency: Vec<u32>,
+    /// The id of the half-edge from each column to each other.
+    halves: EdgeFinder,
 }
 
 impl Source {
@@ -54,39 +49,43 @@ impl Source {
             .next()
             .filter(|&first| classes.all(|class| class == first));
 
-        let size = self.graph.len();
-        self.adjacency.clear();
-        if size * size <= SMALL_MATRIX.max(64 * self.graph.links.len()) {
-            self.adjacency.resize(size * size, 0);
-            for column in 0..size {
-                for half in self.graph.halves(column) {
-                    self.adjacency[column * size + usize::from(half.neighbour)] = half.id + 1;
-                }
-            }
-        }
+        let arcs = self
+            .graph
+            .links
+            .iter()
+            .zip(0..)
+            .flat_map(|(link, position)| {
+                let [from, to] = link.ends.map(usize::from);
+                [([from, to], 2 * position), ([to, from], 2 * position + 1)]
+            });
+        self.halves.load(
+            self.graph.len(),
+            self.graph.links.len().max(FEWEST_LOOKUPS),
+            arcs,
+        );
     }
 
     /// The half that leads from one column to another. Either may be a dummy.
     #[inline]
-    pub fn half_between(&self, column: usize, neighbour: u16) -> Option<Half> {
-        let size = self.graph.len();
-        if self.adjacency.is_empty() || column.max(neighbour.into()) >= size {
-            return self
-                .graph
-                .halves(column)
-                .iter()
-                .copied()
-                .find(|half| half.neighbour == neighbour);
-        }
-        let id = self.adjacency[column * size + usize::from(neighbour)].checked_sub(1)?;
-        Some(Half { neighbour, id })
+    pub fn half_between(&self, column: usize, neighbour: u16) -> Option<HalfEdge> {
+        let search = || {
+            Some(
+                self.graph
+                    .halves(column)
+                    .iter()
+                    .find(|half| half.neighbour == neighbour)?
+                    .id,
+            )
+        };
+        let id = self.halves.find(column, neighbour.into(), search)?;
+        Some(HalfEdge { neighbour, id })
     }
 
     /// The parts that a profit step splits into, if no pair may weigh `heaviest`. It is even, so
     /// that halves are exact.
     pub fn scale(&self, heaviest: i64) -> i64 {
         let most_steps = (self.profits.most_star / self.profits.step).max(1);
-        ((heaviest - 1) / most_steps).min(FINEST_SCALE) & !1
+        ((heaviest - 1) / most_steps).min(FINEST) & !1
     }
 
     /// Whether lanes in which no pair may weigh `heaviest` are wide enough.

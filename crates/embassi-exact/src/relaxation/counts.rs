@@ -8,18 +8,20 @@
 use alloc::vec::Vec;
 
 use embassi_core::{LabelId, Pair};
+use smallvec::SmallVec;
 
-use super::columns::Columns;
-use super::engine::Engine;
-use super::lanes::{Lanes, set_lane, vectorised};
-use crate::profits::edge_profit;
-use crate::skeleton::Skeleton;
-
-/// With more edge labels than this, labels are not counted apart.
-const MOST_LABELS: usize = 16;
+use crate::buffers::grow;
+use crate::kernels::{Count, Matrix, Width, set_lane};
+use crate::model::Cell;
+use crate::model::memo::Memo;
+use crate::model::profits::{edge_profit, link_profit};
+use crate::model::skeleton::{Class, Skeleton};
+use crate::prepared::{Columns, Instance};
+use crate::state::State;
+use crate::tuning::size::{COUNTED_LABELS, REMEMBERED_CLASSES};
 
 /// The count of the edges with any label. After it comes that of the labels not counted apart.
-const ALL: usize = MOST_LABELS;
+const ALL: usize = COUNTED_LABELS;
 
 /// What the free links of one vertex add up to.
 #[derive(Clone, Copy, Default)]
@@ -43,27 +45,23 @@ struct Tally {
 
 /// What to count, for one source.
 #[derive(Clone)]
-pub(super) struct Degrees {
+struct Degrees {
     tallies: Vec<Tally>,
     /// The best profit of a change from each label of the source, and to each label of the target.
     /// `None` if all changes earn the same, or the costs are uniform: the first sum then serves.
     changes: Option<[Vec<i64>; 2]>,
     /// The labels that are counted apart.
-    labels: Vec<LabelId>,
+    labels: SmallVec<[LabelId; COUNTED_LABELS]>,
     /// Of the columns, and of the rows.
     censuses: [Vec<Census>; 2],
 }
 
 impl Degrees {
-    pub fn count_labels(pair: &Pair<'_>) -> bool {
-        pair.costs().edge().source_labels().len() <= MOST_LABELS
-    }
-
-    fn new<V: Lanes>(pair: &Pair<'_>, columns: &Columns<V>) -> Self {
+    fn new<P: Width>(pair: &Pair<'_>, columns: &Columns<P>) -> Self {
         let costs = pair.costs();
         let (sources, targets) = (costs.edge().source_labels(), costs.edge().target_labels());
         let half = |from, to| (columns.scaled(edge_profit(costs, Some(from), Some(to))) / 2) as i64;
-        let counted = if Self::count_labels(pair) {
+        let counted = if Instance::<P>::has_few_edge_labels(pair) {
             sources
         } else {
             &[]
@@ -89,7 +87,7 @@ impl Degrees {
             }
         }
 
-        let labels: Vec<_> = counted
+        let labels: SmallVec<[_; COUNTED_LABELS]> = counted
             .iter()
             .copied()
             .filter(|label| label.index() < targets.len())
@@ -126,21 +124,21 @@ impl Degrees {
         let censuses = &mut self.censuses[side];
         censuses.clear();
         censuses.resize(is_free.len(), Census::default());
-        let mut last = (None, 0, 0);
+        let mut memo = Memo::new();
         for link in graph.links.iter().filter(|link| link.is_free(is_free)) {
             // The arc that leaves one end arrives at the other.
             let is_directed =
                 link.classes[0] != link.classes[1] || link.classes[0].labels()[1].is_some();
             for (way, label) in link.classes[0].labels().into_iter().enumerate() {
                 let Some(id) = label else { continue };
-                if label != last.0 {
+                let (position, change) = memo.get(id, || {
                     let position = self.labels.iter().position(|&other| other == id);
                     let change = self
                         .changes
                         .as_ref()
                         .map_or(0, |changes| changes[side][id.index()]);
-                    last = (label, position.unwrap_or(ALL + 1), change);
-                }
+                    (position.unwrap_or(ALL + 1), change)
+                });
                 for (end, way) in link
                     .ends
                     .into_iter()
@@ -148,71 +146,127 @@ impl Degrees {
                 {
                     let census = &mut censuses[usize::from(end)];
                     census.counts[way][ALL] += 1;
-                    census.counts[way][last.1] += 1;
-                    census.changed = census.changed.saturating_add(last.2);
+                    census.counts[way][position] += 1;
+                    census.changed = census.changed.saturating_add(change);
                 }
             }
         }
     }
 }
 
-impl<V: Lanes> Engine<V> {
-    pub fn load_degrees(&mut self, pair: &Pair<'_>) {
-        self.degrees
-            .get_or_insert_with(|| Degrees::new(pair, &self.columns));
+/// The relaxation that counts links.
+#[derive(Clone, Default)]
+pub(crate) struct Counts<P> {
+    /// Made when a target of this source first needs it.
+    degrees: Option<Degrees>,
+    /// The censuses, as the kernel takes them.
+    column_figures: Matrix<P>,
+    row_figures: Vec<i64>,
+    profits: Vec<[i64; 3]>,
+    /// What the links of each remembered class earn around the cell that is being fixed.
+    anchored: Vec<P>,
+}
+
+impl<P: Width> Counts<P> {
+    pub fn forget_source(&mut self) {
+        self.degrees = None;
     }
 
-    pub fn weigh_by_degrees(&mut self) {
-        self.refresh();
-        let Some(degrees) = &mut self.degrees else {
-            return;
-        };
-        degrees.take_census(0, &self.columns.source.graph, &self.state.column_is_free);
-        degrees.take_census(1, &self.rows, &self.state.row_is_free);
+    pub fn weigh(
+        &mut self,
+        pair: &Pair<'_>,
+        instance: &Instance<P>,
+        state: &State<P>,
+        weights: &mut Matrix<P>,
+    ) {
+        let degrees = self
+            .degrees
+            .get_or_insert_with(|| Degrees::new(pair, &instance.columns));
+        degrees.take_census(0, instance.source(), state.column_is_free());
+        degrees.take_census(1, instance.target(), state.row_is_free());
         let Degrees {
             tallies,
             changes,
             censuses: [columns, rows],
             ..
         } = &*degrees;
-        let (zero, width) = (self.zero, self.width);
-        let count =
-            |census: &Census, tally: &Tally| i64::from(census.counts[tally.side][tally.label]);
-        // No first sum reaches the cap.
-        let changed = |census: &Census| {
-            if changes.is_some() {
-                census.changed.min(V::HEAVIEST)
-            } else {
-                V::HEAVIEST
-            }
+        let figures = |census: &Census, figure: usize| match tallies.get(figure) {
+            Some(tally) => i64::from(census.counts[tally.side][tally.label]),
+            // No first sum reaches the cap.
+            None if changes.is_some() => census.changed.min(P::HEAVIEST),
+            None => P::HEAVIEST,
         };
-        let counts = &mut self.spare;
-        counts.clear();
-        counts.resize((tallies.len() + 1) * width, zero);
-        let (counts, columns_changed) = counts.split_at_mut(tallies.len() * width);
-        for (column, census) in columns.iter().enumerate() {
-            for (tally, counts) in tallies.iter().zip(counts.chunks_mut(width)) {
-                set_lane(counts, column, count(census, tally));
+        self.column_figures
+            .reshape(tallies.len() + 1, instance.width());
+        for figure in 0..=tallies.len() {
+            let counts = self.column_figures.row_mut(figure);
+            counts.fill(P::ZERO);
+            for (column, census) in columns.iter().enumerate() {
+                set_lane(counts, column, figures(census, figure));
             }
-            set_lane(columns_changed, column, changed(census));
         }
-        vectorised!(zero, {
-            for row in self.stars.rows.iter().map(|&row| usize::from(row)) {
-                let row_changed = zero.splat(changed(&rows[row]));
-                for chunk in 0..width {
-                    let mut sums = [zero, columns_changed[chunk], row_changed];
-                    for (position, tally) in tallies.iter().enumerate() {
-                        let common = counts[position * width + chunk]
-                            .min(zero.splat(count(&rows[row], tally)));
-                        for (sum, profit) in sums.iter_mut().zip(tally.profits) {
-                            *sum = *sum + common * zero.splat(profit);
-                        }
-                    }
-                    let at = row * width + chunk;
-                    self.weights[at] =
-                        Self::weight(zero, self.state.base[at], sums[0].min(sums[1]).min(sums[2]));
-                }
-            }
+        self.row_figures.clear();
+        for row in state.stars().free_rows() {
+            self.row_figures
+                .extend((0..=tallies.len()).map(|figure| figures(&rows[row], figure)));
+        }
+        self.profits.clear();
+        self.profits
+            .extend(tallies.iter().map(|tally| tally.profits));
+        instance.run(Count {
+            rows: &state.stars().rows,
+            row_counts: &self.row_figures,
+            column_counts: &self.column_figures,
+            profits: &self.profits,
+            base: state.base(),
+            weights,
         });
+    }
+
+    /// Passes the profits of a fixed cell's links to its neighbours. Links of one class add the same
+    /// row of profits.
+    pub fn anchor(
+        &mut self,
+        pair: &Pair<'_>,
+        instance: &Instance<P>,
+        state: &mut State<P>,
+        cell: Cell,
+    ) {
+        let (source, target, width) = (instance.source(), instance.target(), instance.width());
+        let mut known = SmallVec::<[Class; REMEMBERED_CLASSES]>::new();
+        grow(&mut self.anchored, REMEMBERED_CLASSES * width, P::ZERO);
+        for &half in target.halves(cell.row.into()) {
+            let (neighbour, class) = (usize::from(half.neighbour), target.half_class(half));
+            if !state.row_is_free()[neighbour] {
+                continue;
+            }
+            let position = known
+                .iter()
+                .position(|&other| other == class)
+                .unwrap_or_else(|| {
+                    known.truncate(REMEMBERED_CLASSES - 1);
+                    known.push(class);
+                    let position = known.len() - 1;
+                    let profits = &mut self.anchored[position * width..][..width];
+                    profits.fill(P::ZERO);
+                    let mut memo = Memo::new();
+                    for &image in source.halves(cell.column.into()) {
+                        let own = source.half_class(image);
+                        let profit = memo.get(own, || {
+                            instance
+                                .columns
+                                .scaled(link_profit(pair.costs(), own, class))
+                                as i64
+                        });
+                        set_lane(profits, image.neighbour.into(), profit);
+                    }
+                    position
+                });
+            state.credit_row(
+                instance,
+                neighbour,
+                &self.anchored[position * width..][..width],
+            );
+        }
     }
 }

@@ -1,55 +1,13 @@
-//! The best-first traversal: the open node with the best bound gets the next short dive.
+//! The open nodes, which all threads of a search share.
 
-use alloc::boxed::Box;
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
-use super::settle::Effort;
-use super::{Incumbent, Search, Stack};
-use crate::node::{Decision, Stopped};
-use crate::profits::Profit;
-
-/// The length of a dive. Going back to the frontier loses the shares that the dive has tuned.
-const DEAD_ENDS_PER_TURN: usize = 16;
-
-/// A node that waits to be searched.
-#[derive(Debug)]
-pub(super) struct Open {
-    pub bound: Profit,
-    pub decisions: Box<[Decision]>,
-}
-
-impl Open {
-    /// The heap's spare capacity can double the fixed part.
-    fn bytes(decisions: usize) -> usize {
-        2 * size_of::<Self>() + decisions * size_of::<Decision>()
-    }
-
-    fn priority(&self) -> (Profit, usize) {
-        (self.bound, self.decisions.len())
-    }
-}
-
-impl Ord for Open {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.priority().cmp(&other.priority())
-    }
-}
-
-impl PartialOrd for Open {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Open {
-    fn eq(&self, other: &Self) -> bool {
-        self.priority() == other.priority()
-    }
-}
-
-impl Eq for Open {}
+use super::knowledge::Knowledge;
+use super::open::Open;
+use super::stack::Stack;
+use crate::model::profits::Profit;
+use crate::state::Decision;
 
 /// What all threads of a search share.
 #[derive(Debug)]
@@ -59,9 +17,8 @@ pub(super) struct Frontier {
     most_bytes: usize,
     /// For each thread, the bound of what it is searching, if anything.
     busy: Vec<Option<Profit>>,
-    incumbent: Incumbent,
-    /// The lowest ceiling that any thread has proved.
-    ceiling: Profit,
+    /// The best of what the threads have told it.
+    known: Knowledge,
 }
 
 /// What a thread does next.
@@ -74,14 +31,13 @@ pub(super) enum Turn {
 
 impl Frontier {
     /// A frontier whose root is being searched by thread 0.
-    pub fn new(bound: Profit, incumbent: Incumbent, most_bytes: usize) -> Self {
+    pub fn new(known: Knowledge, most_bytes: usize) -> Self {
         Self {
             open: BinaryHeap::new(),
             bytes: 0,
             most_bytes,
-            busy: alloc::vec![Some(bound)],
-            ceiling: bound,
-            incumbent,
+            busy: alloc::vec![Some(known.dual_bound())],
+            known,
         }
     }
 
@@ -113,93 +69,54 @@ impl Frontier {
             .max()
             .unwrap_or(Profit::MIN)
     }
-}
 
-impl Search<'_> {
-    /// Searches the tree below the current node, which is the root.
-    pub(super) fn explore(
-        &mut self,
-        frontier: &mut Frontier,
-        stack: &mut Stack,
-    ) -> Result<(), Stopped> {
-        stack.begin(self.known.ceiling);
-        let mut turn = Turn::Continue;
-        #[cfg(feature = "rayon")]
-        let mut turns = 0;
-        while !matches!(turn, Turn::Finish) {
-            #[cfg(feature = "rayon")]
-            {
-                turns += 1;
-                if turns == super::parallel::SERIAL_TURNS && self.may_share() {
-                    self.explore_in_parallel(frontier, stack, turn);
-                    break;
-                }
-            }
-            let is_busy = self.take_turn(stack, turn)?;
-            turn = self.next_turn(frontier, 0, is_busy.then_some(&mut *stack));
-            self.report();
-        }
-        Ok(())
+    /// Whether a node waits for a thread.
+    #[cfg(feature = "rayon")]
+    pub fn has_work(&self) -> bool {
+        !self.open.is_empty()
     }
 
-    /// Dives for a while, and returns whether the thread still has work on its stack.
-    pub(super) fn take_turn(&mut self, stack: &mut Stack, turn: Turn) -> Result<bool, Stopped> {
-        match turn {
-            Turn::Wait | Turn::Finish => return Ok(false),
-            Turn::Continue => {}
-            Turn::Begin(open) => {
-                self.rebuild(0, &open.decisions)?;
-                stack.begin(open.bound);
+    /// Takes over a thread's stack if there is room for it, and else only enough for an idle thread.
+    /// `trail` leads to the stack's current node. `None` is a thread that has finished its work.
+    pub fn hand_in(&mut self, thread: usize, stack: Option<&mut Stack>, trail: &[Decision]) {
+        self.busy[thread] = None;
+        let Some(stack) = stack else { return };
+        let needed = (trail.len() + 1).saturating_mul(Open::bytes(trail.len() + 1));
+        if needed <= self.most_bytes.saturating_sub(self.bytes) {
+            while let Some(open) = stack.split(trail) {
+                self.push(open);
             }
+            return self.push(stack.current(trail));
         }
-        Ok(!self.dive(stack, Effort::Inner, DEAD_ENDS_PER_TURN)?)
+        self.busy[thread] = Some(stack.best_bound());
+        if self.open.is_empty()
+            && self.busy.contains(&None)
+            && let Some(open) = stack.split(trail)
+        {
+            self.push(open);
+            self.busy[thread] = Some(stack.best_bound());
+        }
     }
 
-    /// Hands a thread's stack to the frontier if that has room, and finds the thread its next work.
-    pub(super) fn next_turn(
-        &mut self,
-        frontier: &mut Frontier,
-        thread: usize,
-        mut stack: Option<&mut Stack>,
-    ) -> Turn {
-        let trail = self.node.trail();
-        if let Some(work) = stack.as_deref_mut() {
-            let needed = (trail.len() + 1).saturating_mul(Open::bytes(trail.len() + 1));
-            if needed <= frontier.most_bytes.saturating_sub(frontier.bytes) {
-                while let Some(open) = work.split(trail) {
-                    frontier.push(open);
-                }
-                frontier.push(work.current(trail));
-                stack = None;
-            } else if frontier.open.is_empty() && frontier.busy.contains(&None) {
-                work.split(trail)
-                    .into_iter()
-                    .for_each(|open| frontier.push(open));
-            }
-        }
-        frontier.busy[thread] = stack.map(|work| work.bound());
-        self.exchange(frontier);
-        if self.is_done() {
+    /// Finds a thread its next work.
+    pub fn next_turn(&mut self, thread: usize, known: &mut Knowledge) -> Turn {
+        self.exchange(known);
+        if known.is_done() {
             Turn::Finish
-        } else if frontier.busy[thread].is_some() {
+        } else if self.busy[thread].is_some() {
             Turn::Continue
-        } else if let Some(open) = frontier.pop() {
-            frontier.busy[thread] = Some(open.bound);
+        } else if let Some(open) = self.pop() {
+            self.busy[thread] = Some(open.bound);
             Turn::Begin(open)
         } else {
             Turn::Wait
         }
     }
 
-    /// Gives the thread and the frontier the better of their incumbents and of their ceilings.
-    pub(super) fn exchange(&mut self, frontier: &mut Frontier) {
-        match self.known.incumbent.target.cmp(&frontier.incumbent.target) {
-            Ordering::Greater => frontier.incumbent.clone_from(&self.known.incumbent),
-            Ordering::Less => self.known.incumbent.clone_from(&frontier.incumbent),
-            Ordering::Equal => {}
-        }
-        self.lower_ceiling(frontier.bound());
-        frontier.ceiling = frontier.ceiling.min(self.known.ceiling);
-        self.known.ceiling = frontier.ceiling;
+    /// Gives a thread and the frontier the better of their incumbents and of their dual bounds.
+    pub fn exchange(&mut self, known: &mut Knowledge) {
+        known.learn(&self.known);
+        known.tighten(self.bound());
+        self.known.learn(known);
     }
 }

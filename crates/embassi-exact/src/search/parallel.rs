@@ -1,151 +1,185 @@
 //! Several threads on one hard pair. Each dives in a node of its own, and they share the frontier.
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
-use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::thread;
+use alloc::boxed::Box;
 
 use super::frontier::{Frontier, Turn};
+use super::team::{Helper, Owner, Team};
 use super::{Search, Stack};
-use crate::node::Stopped;
+use crate::kernels::Width;
+use crate::stop::Stopped;
+use crate::tuning::memory::COPIED_BYTES;
 
-/// The turn at which a pair has proved hard enough to be worth copying its node.
-pub(super) const SERIAL_TURNS: usize = 3;
+/// The search that the helpers copy, and the turn that it goes on with.
+struct First<'t, 's, 'a, 'f, P> {
+    search: &'s mut Search<'a, P>,
+    team: &'t Team<'f>,
+    turn: Turn,
+}
 
-/// The most memory for the states of helpers. It also bounds the time that copying them takes.
-const COPIED_BYTES: usize = 64 << 20;
+impl<'t, 'a: 't, P: Width> Owner<'t> for First<'t, '_, 'a, '_, P> {
+    fn helper(&mut self) -> Helper<'t> {
+        let (mut node, known) = (self.search.node.clone(), self.search.known.clone());
+        let (pair, budget, team) = (self.search.pair, self.search.budget, self.team);
+        Box::new(move || {
+            let thread = team.table().frontier.join();
+            let (node, stack) = (&mut node, &mut Stack::default());
+            Search {
+                pair,
+                budget,
+                node,
+                stack,
+                known,
+            }
+            .take_turns(team, thread, Turn::Wait);
+        })
+    }
 
-/// The threads that all searches outside a rayon pool have started.
-static BORROWED: AtomicUsize = AtomicUsize::new(0);
-
-/// Adds one to a count for as long as it lives.
-struct Counted<'a>(&'a AtomicUsize);
-
-impl<'a> Counted<'a> {
-    fn below(count: &'a AtomicUsize, limit: usize) -> Option<Self> {
-        let counted = Self(count);
-        (count.fetch_add(1, SeqCst) < limit).then_some(counted)
+    fn work(&mut self) {
+        let turn = core::mem::replace(&mut self.turn, Turn::Finish);
+        self.search.take_turns(self.team, 0, turn);
     }
 }
 
-impl Drop for Counted<'_> {
-    fn drop(&mut self) {
-        self.0.fetch_sub(1, SeqCst);
-    }
-}
-
-struct Team<'a> {
-    frontier: Mutex<&'a mut Frontier>,
-    helpers: AtomicUsize,
-    /// Set when the first thread leaves, for whatever reason. One that panicked would otherwise
-    /// keep the others waiting for its nodes.
-    is_over: AtomicBool,
-}
-
-impl<'a> Team<'a> {
-    fn frontier(&self) -> MutexGuard<'_, &'a mut Frontier> {
-        self.frontier.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-struct Leaving<'a>(&'a AtomicBool);
-
-impl Drop for Leaving<'_> {
-    fn drop(&mut self) {
-        self.0.store(true, SeqCst);
-    }
-}
-
-impl<'a> Search<'a> {
+impl<P: Width> Search<'_, P> {
     pub(super) fn may_share(&self) -> bool {
         self.budget.is_parallel() && !self.budget.counts_steps() && rayon::current_num_threads() > 1
     }
 
-    /// Goes on with `turn`, and lets other threads join in. The caller must then update its ceiling.
-    pub(super) fn explore_in_parallel(
-        &mut self,
-        frontier: &mut Frontier,
-        stack: &mut Stack,
-        turn: Turn,
-    ) {
-        let team = &Team {
-            frontier: Mutex::new(frontier),
-            helpers: AtomicUsize::new(0),
-            is_over: AtomicBool::new(false),
-        };
-        let wanted = (rayon::current_num_threads() - 1).min(COPIED_BYTES / self.node.state_bytes());
-        if rayon::current_thread_index().is_some() {
-            rayon::in_place_scope(|scope| {
-                for _ in 0..wanted {
-                    let helper = self.helper(team);
-                    scope.spawn(move |_| helper());
-                }
-                self.take_turns(team, 0, stack, turn);
-                // Waiting in the scope instead would steal other work, which could take any time.
-                while team.helpers.load(SeqCst) > 0 {
-                    thread::yield_now();
-                }
-            });
-        } else {
-            // From outside, a task on a busy pool could neither be taken back nor be left behind.
-            thread::scope(|scope| {
-                let borrowed = core::iter::from_fn(|| Counted::below(&BORROWED, wanted));
-                for counted in borrowed.take(wanted) {
-                    let helper = self.helper(team);
-                    // A thread that cannot be started is only a helper less.
-                    drop(thread::Builder::new().spawn_scoped(scope, move || {
-                        helper();
-                        drop(counted);
-                    }));
-                }
-                self.take_turns(team, 0, stack, turn);
-            });
-        }
-    }
-
-    fn helper<'t, 'f>(&mut self, team: &'t Team<'f>) -> impl FnOnce() + Send + use<'a, 't, 'f> {
-        let (mut node, known) = (self.node.fork(), self.known.clone());
-        let Self {
-            pair,
-            goal,
-            budget,
-            baseline,
-            ..
-        } = *self;
-        move || {
-            let _at_work = Counted::below(&team.helpers, usize::MAX);
-            let thread = team.frontier().join();
-            let mut search = Search {
-                pair,
-                goal,
-                budget,
-                node: node.as_mut(),
-                baseline,
-                known,
-            };
-            search.take_turns(team, thread, &mut Stack::default(), Turn::Wait);
-        }
+    /// Goes on with `turn`, and lets other threads join in. The frontier then has what they proved.
+    pub(super) fn explore_in_parallel(&mut self, frontier: &mut Frontier, turn: Turn) {
+        let helpers =
+            (rayon::current_num_threads() - 1).min(COPIED_BYTES / self.node.snapshot_bytes());
+        let team = &Team::new(frontier);
+        team.run(
+            &mut First {
+                search: self,
+                team,
+                turn,
+            },
+            helpers,
+        );
     }
 
     /// A thread that is stopped leaves the bound of its nodes in the frontier.
-    fn take_turns(&mut self, team: &Team<'_>, thread: usize, stack: &mut Stack, mut turn: Turn) {
-        let _leaving = Leaving(&team.is_over);
-        while !matches!(turn, Turn::Finish) && !team.is_over.load(SeqCst) {
+    fn take_turns(&mut self, team: &Team<'_>, thread: usize, mut turn: Turn) {
+        let _member = team.enter();
+        while !matches!(turn, Turn::Finish) {
             let is_idle = matches!(turn, Turn::Wait);
             let outcome = if is_idle {
-                thread::yield_now();
+                team.wait_for_work();
                 self.check_clock().map(|()| false)
             } else {
-                self.take_turn(stack, turn)
+                self.take_turn(turn)
             };
+            let mut table = team.table();
             turn = match outcome {
-                Ok(is_busy) => {
-                    self.next_turn(&mut team.frontier(), thread, is_busy.then_some(&mut *stack))
-                }
-                Err(Stopped) => return self.exchange(&mut team.frontier()),
+                Ok(is_busy) if !table.is_over => self.next_turn(table.frontier, thread, is_busy),
+                Ok(_) | Err(Stopped) => return table.frontier.exchange(&mut self.known),
             };
+            team.offer_work(&table);
+            drop(table);
             if thread == 0 && !is_idle {
                 self.report();
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec::Vec;
+
+    use embassi_core::{Budget, Costs, Goal, Graph, Problem};
+
+    use super::super::Request;
+    use super::super::settle::Effort;
+    use super::*;
+    use crate::kernels::{Instructions, Narrow};
+    use crate::node::{Depth, Node};
+    use crate::prepared::Source;
+
+    /// Hands every node to its helper, and only waits for the end.
+    struct Idle<'t, 's, 'a, 'f>(First<'t, 's, 'a, 'f, Narrow>);
+
+    impl<'t, 'a: 't> Owner<'t> for Idle<'t, '_, 'a, '_> {
+        fn helper(&mut self) -> Helper<'t> {
+            self.0.helper()
+        }
+
+        fn work(&mut self) {
+            let First { search, team, .. } = &mut self.0;
+            team.table()
+                .frontier
+                .hand_in(0, Some(search.stack), search.node.trail());
+            team.offer_work(&team.table());
+            while !team.table().is_over {
+                std::thread::yield_now();
+            }
+        }
+    }
+
+    #[test]
+    fn a_helper_alone_proves_what_one_thread_does() {
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(2)
+            .build()
+            .unwrap();
+        let mut helped = 0;
+        for seed in 0..8 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let [source, target] = [(); 2].map(|()| {
+                let ends = (0..11).flat_map(|to| (0..to).map(move |from| (from, to, ())));
+                let edges: Vec<_> = ends.filter(|_| rng.u8(..3) == 0).collect();
+                Graph::undirected_from([(); 11], edges).unwrap()
+            });
+            let problem = Problem::new(&source, &target, &Costs::unit()).unwrap();
+            let (pair, budget) = (problem.pair(), &Budget::unlimited());
+            let solve = |is_helped: bool| {
+                let (mut node, mut source, mut stack) =
+                    (Node::default(), Source::default(), Stack::default());
+                source.load(&pair);
+                node.swap_source(&mut source, Instructions::default());
+                let request = Request {
+                    pair,
+                    goal: Goal::distance(),
+                    budget,
+                };
+                let mut search = Search::<Narrow>::new(request, &mut node, &mut stack);
+                search.load_root().unwrap();
+                let is_open = search.settle_root(Effort::Ascent).unwrap();
+                if is_open {
+                    search.node.save(Depth::ROOT, budget).unwrap();
+                    search.stack.begin(search.known.dual_bound());
+                    let mut frontier = Frontier::new(search.known.clone(), usize::MAX);
+                    if is_helped {
+                        let team = &Team::new(&mut frontier);
+                        team.run(
+                            &mut Idle(First {
+                                search: &mut search,
+                                team,
+                                turn: Turn::Wait,
+                            }),
+                            1,
+                        );
+                    } else {
+                        search.explore_in_parallel(&mut frontier, Turn::Continue);
+                    }
+                    frontier.exchange(&mut search.known);
+                }
+                (is_open, search.known.into_bracket(&pair).exact().unwrap())
+            };
+            let one = rayon::ThreadPoolBuilder::new()
+                .num_threads(1)
+                .build()
+                .unwrap();
+            let expected = one.install(|| solve(false));
+            assert_eq!(
+                [pool.install(|| solve(true)), solve(true)],
+                [expected; 2],
+                "seed {seed}"
+            );
+            helped += usize::from(expected.0);
+        }
+        assert!(helped >= 4);
     }
 }

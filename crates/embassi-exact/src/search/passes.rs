@@ -1,56 +1,60 @@
 //! The passes over one pair, from the cheapest to the one that always finishes.
 
+use super::Search;
 use super::frontier::Frontier;
-use super::settle::Effort;
-use super::{Search, Stack};
+use super::settle::{Effort, Place};
+use crate::kernels::Width;
+use crate::model::profits::Profit;
+use crate::node::{Depth, Heuristic};
+use crate::stop::Stopped;
+use crate::tuning::search::{FINE_STEPS_PER_LINK, NARROW_RANGE, QUICK_DEAD_ENDS};
 
-use crate::node::{Guess, Stopped};
-use crate::profits::Profit;
-use crate::totals::Totals;
-
-/// A threshold within so many links' profit of the known lower bound eliminates enough by itself.
-const NARROW_RANGE: Profit = 5;
-/// The dead ends after which a pair is worth smoothing.
-const QUICK_DEAD_ENDS: usize = 8;
-
-impl Search<'_> {
-    pub(super) fn solve(&mut self, stack: &mut Stack, memory: usize) -> Result<(), Stopped> {
-        if self.is_done() {
+impl<P: Width> Search<'_, P> {
+    pub(super) fn solve(&mut self, frontier_bytes: usize) -> Result<(), Stopped> {
+        if self.known.is_done() {
             return Ok(());
         }
         self.load_root()?;
-        if self.known.ceiling - self.known.incumbent.target > NARROW_RANGE * self.node.link_profit()
-        {
-            self.deepen(stack)?;
+        if self.known.gap() > NARROW_RANGE * self.link_profit() {
+            self.deepen()?;
         } else {
             self.node.start_warm();
-            self.quick_pass(stack)?;
+            self.quick_pass()?;
         }
-        if self.is_done() {
+        if self.known.is_done() {
             return Ok(());
         }
         self.check_clock()?;
         // What was eliminated under an aim may yet be in a solution.
-        match self.known.aim.take() {
+        match self.known.replace_aim(None) {
             Some(_) => self.load_root()?,
-            None => self.node.restore(0),
+            None => self
+                .node
+                .rebuild(&self.pair, Depth::ROOT, &[], self.budget)?,
         }
-        self.full_pass(stack, memory)
+        self.full_pass(frontier_bytes)
     }
 
-    /// Iterative deepening: aims just below the ceiling, where nearly every pair is eliminated, and
-    /// lowers the aim for as long as quick passes finish.
-    fn deepen(&mut self, stack: &mut Stack) -> Result<(), Stopped> {
-        if self.evaluate(true)?.is_none() {
+    /// The most that one link can earn, and at least one step of profit.
+    fn link_profit(&self) -> Profit {
+        let profits = self.node.profits();
+        profits.most_link.max(profits.step)
+    }
+
+    /// Iterative deepening: aims just below the dual bound, where nearly every cell is eliminated,
+    /// and lowers the aim for as long as quick passes finish.
+    fn deepen(&mut self) -> Result<(), Stopped> {
+        if self.evaluate(Place::Root)?.is_none() {
             return Ok(());
         }
-        self.try_guess(Guess::Assignment);
-        let link = self.node.link_profit();
+        self.try_heuristic(Heuristic::Assignment);
+        let link = self.link_profit();
         let mut reach = link;
         loop {
-            let aim = self.known.ceiling - reach + 1;
-            self.known.aim = (aim - self.known.incumbent.target >= link).then_some(aim);
-            if !self.quick_pass(stack)? || self.is_done() {
+            let is_worth_aiming = self.known.gap() - reach + 1 >= link;
+            self.known
+                .replace_aim(is_worth_aiming.then_some(self.known.dual_bound() - reach + 1));
+            if !self.quick_pass()? || self.known.is_done() {
                 return Ok(());
             }
             self.load_root()?;
@@ -59,36 +63,36 @@ impl Search<'_> {
     }
 
     /// Searches by ascent alone, and gives up after a few dead ends. Returns whether it finished.
-    /// If not, slot 0 holds its root.
-    fn quick_pass(&mut self, stack: &mut Stack) -> Result<bool, Stopped> {
+    /// If not, its root has a snapshot.
+    fn quick_pass(&mut self) -> Result<bool, Stopped> {
         if !self.settle_root(Effort::Ascent)? {
             return Ok(true);
         }
-        self.node.save(0, self.budget)?;
-        stack.begin(self.known.ceiling);
-        let is_finished = self.dive(stack, Effort::Ascent, QUICK_DEAD_ENDS)?;
+        self.node.save(Depth::ROOT, self.budget)?;
+        self.stack.begin(self.known.dual_bound());
+        let is_finished = self.dive(Effort::Ascent, QUICK_DEAD_ENDS)?;
         if is_finished {
-            self.lower_ceiling(Profit::MIN);
+            self.known.exhaust();
         }
         Ok(is_finished)
     }
 
     /// Smooths the root, and searches the whole tree with smoothing at every node.
-    fn full_pass(&mut self, stack: &mut Stack, memory: usize) -> Result<(), Stopped> {
+    fn full_pass(&mut self, frontier_bytes: usize) -> Result<(), Stopped> {
         if !self.settle_root(Effort::Root)? {
             return Ok(());
         }
-        let improved = self.node.improve(&self.pair, self.budget);
-        self.offer(improved);
+        self.try_heuristic(Heuristic::Exchange);
         self.check_clock()?;
-        if self.node.profit_step() < self.node.link_profit() / 8 && !self.is_done() {
-            let range = self.known.incumbent.target..=self.known.ceiling;
-            self.known.totals = Totals::list(&self.pair, range).unwrap_or_default();
+        if self.node.profits().step < self.link_profit() / FINE_STEPS_PER_LINK
+            && !self.known.is_done()
+        {
+            self.known.list_totals(&self.pair);
         }
-        self.node.save(0, self.budget)?;
-        let mut frontier = Frontier::new(self.known.ceiling, self.known.incumbent.clone(), memory);
-        let outcome = self.explore(&mut frontier, stack);
-        self.exchange(&mut frontier);
+        self.node.save(Depth::ROOT, self.budget)?;
+        let mut frontier = Frontier::new(self.known.clone(), frontier_bytes);
+        let outcome = self.explore(&mut frontier);
+        frontier.exchange(&mut self.known);
         outcome
     }
 }

@@ -1,16 +1,12 @@
 //! How much work a node gets before it is branched on.
 
-use core::ops::Range;
-
 use super::Search;
-
-use crate::node::{Bound, Guess, Remains, Stopped};
-use crate::profits::Profit;
-
-/// The ascent goes on while this many rounds like the last would refute the node,
-const PATIENCE: f32 = 3.0;
-/// or while a round eliminates one pair for every so many that it leaves.
-const SHRINKAGE: usize = 6;
+use crate::evaluation::{Evaluated, Reduced};
+use crate::kernels::Width;
+use crate::model::profits::Profit;
+use crate::node::Heuristic;
+use crate::stop::Stopped;
+use crate::tuning::effort::{INNER, PATIENCE, ROOT, SHRINKAGE, Schedule, THOROUGH};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Effort {
@@ -25,117 +21,152 @@ pub(super) enum Effort {
 }
 
 impl Effort {
-    /// The levels to smooth at, and the rounds at each.
-    fn smoothing(self) -> (Range<u32>, usize) {
+    fn smoothing(self) -> Option<Schedule> {
         match self {
-            Self::Ascent => (0..0, 0),
-            Self::Inner => (3..4, 8),
-            Self::Root => (1..4, 8),
-            Self::Thorough => (1..8, 40),
+            Self::Ascent => None,
+            Self::Inner => Some(INNER),
+            Self::Root => Some(ROOT),
+            Self::Thorough => Some(THOROUGH),
         }
     }
 }
 
-impl Search<'_> {
-    /// Settles the root and takes its bound as the ceiling. Returns whether the pass must go on.
+/// Whether a node's bound holds for the whole pair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Place {
+    Root,
+    Inner,
+}
+
+/// A node that may hold a solution, and is ready to be branched on.
+pub(super) struct Settled {
+    /// The lowest of its bounds.
+    pub bound: Profit,
+    pub reduced: Reduced,
+}
+
+/// What a round of ascent left.
+#[derive(Clone, Copy)]
+struct Round {
+    excess: f32,
+    live_cells: usize,
+}
+
+impl Round {
+    /// Whether more rounds promise to refute the node, or to shrink it.
+    fn is_progress_on(self, last: Self) -> bool {
+        (last.excess - self.excess) * PATIENCE > self.excess
+            || self.live_cells + self.live_cells / SHRINKAGE < last.live_cells
+    }
+}
+
+impl<P: Width> Search<'_, P> {
+    /// Settles the root and takes its bound as the dual bound. Returns whether the pass must go on.
     pub(super) fn settle_root(&mut self, effort: Effort) -> Result<bool, Stopped> {
-        if self.settle(effort, true)?.is_none() {
-            self.lower_ceiling(Profit::MIN);
+        if self.settle(effort, Place::Root)?.is_none() {
+            self.known.exhaust();
         }
         self.report();
-        Ok(!self.is_pass_over())
+        Ok(!self.known.is_pass_over())
     }
 
-    /// Tightens the node, and returns its bound unless it holds no better solution.
+    /// Tightens the node. Returns `None` if it holds no solution.
     pub(super) fn settle(
         &mut self,
         effort: Effort,
-        is_root: bool,
-    ) -> Result<Option<Profit>, Stopped> {
-        let Some(mut bound) = self.ascend(is_root)? else {
+        place: Place,
+    ) -> Result<Option<Settled>, Stopped> {
+        let Some(mut reduced) = self.ascend(place)? else {
             return Ok(None);
         };
-        let (levels, rounds) = if self.node.has_shares() {
-            effort
-        } else {
-            Effort::Ascent
+        let mut bound = reduced.evaluated.bound;
+        if let Some(Schedule { levels, rounds }) =
+            effort.smoothing().filter(|_| self.node.can_ascend())
+        {
+            for level in levels {
+                self.node.smooth(reduced, level, rounds, self.budget)?;
+                let Some(smoothed) = self.ascend(place)? else {
+                    return Ok(None);
+                };
+                (bound, reduced) = (bound.min(smoothed.evaluated.bound), smoothed);
+            }
         }
-        .smoothing();
-        for level in levels {
-            self.node.smooth(level, rounds, self.budget)?;
-            let Some(smoothed) = self.ascend(is_root)? else {
-                return Ok(None);
-            };
-            bound = bound.min(smoothed);
-        }
-        Ok(Some(bound))
+        Ok(Some(Settled { bound, reduced }))
     }
 
     /// Evaluates, eliminates and moves shares, for as long as that promises to refute the node.
-    fn ascend(&mut self, is_root: bool) -> Result<Option<Profit>, Stopped> {
-        let mut last: Option<(Bound, usize)> = None;
-        while let Some(bound) = self.evaluate(is_root)? {
-            let target = self.target();
-            let Some(mut remains) = self.node.eliminate(target) else {
+    fn ascend(&mut self, place: Place) -> Result<Option<Reduced>, Stopped> {
+        let mut last = None;
+        while let Some(evaluated) = self.evaluate(place)? {
+            let Some(mut reduced) = self.node.eliminate(evaluated, self.known.cutoff()) else {
                 break;
             };
-            let live = remains.live_pairs;
-            let goes_on = last.map_or(self.node.has_shares(), |(last_bound, last_live)| {
-                let gains = (last_bound.margin - bound.margin) * PATIENCE > bound.margin;
-                gains || live + live / SHRINKAGE < last_live
-            });
+            let round = Round {
+                excess: reduced.evaluated.excess,
+                live_cells: reduced.live_cells,
+            };
+            let goes_on = last.map_or(self.node.can_ascend(), |last| round.is_progress_on(last));
             // Most candidates fall at the second evaluation, so the first is worth a guess only if it
             // leaves little choice, or the second is dear.
             let is_promising = last.is_some()
-                || live <= 2 * self.pair.target().vertex_count()
+                || round.live_cells <= 2 * self.pair.target().vertex_count()
                 || self.node.is_ascent_dear();
-            if !goes_on || is_root && is_promising {
-                self.check_clock()?;
-                self.try_guess(Guess::Assignment);
-                if self.node.has_shares() && bound.profit >= self.target() {
-                    self.try_guess(Guess::Grown);
-                }
-                if bound.profit < self.target() || self.is_pass_over() {
+            if !goes_on || place == Place::Root && is_promising {
+                let Some(fewer) = self.guess(reduced)? else {
                     break;
-                }
-                if self.target() > target {
-                    let Some(fewer) = self.node.eliminate(self.target()) else {
-                        break;
-                    };
-                    remains = fewer;
-                }
+                };
+                reduced = fewer;
             }
             self.check_clock()?;
-            let Remains {
-                free_rows,
-                forced_rows,
-                ..
-            } = remains;
             // Shares that are about to be fixed are not worth moving.
-            let is_nearly_forced = 2 * forced_rows > free_rows;
+            let is_nearly_forced = 2 * reduced.forced_rows > reduced.free_rows;
             if !is_nearly_forced {
-                self.node.ascend(self.budget)?;
+                self.node.ascend(&reduced, self.budget)?;
             }
             // A candidate that is likely to fall at its second evaluation is not worth the fixing.
-            let waits = goes_on && is_root && last.is_none() && !is_nearly_forced;
-            if !waits && !self.node.fix_forced(&self.pair, self.budget)? {
+            let waits = goes_on && place == Place::Root && last.is_none() && !is_nearly_forced;
+            if !waits && !self.node.fix_forced(&self.pair, &reduced, self.budget)? {
                 break;
             }
             self.check_clock()?;
-            if !goes_on && forced_rows == 0 {
-                return Ok(Some(bound.profit));
+            if !goes_on && reduced.forced_rows == 0 {
+                return Ok(Some(reduced));
             }
-            last = Some((bound, live));
+            last = Some(round);
         }
         Ok(None)
     }
 
-    /// Bounds the node, unless it holds no solution.
-    pub(super) fn evaluate(&mut self, is_root: bool) -> Result<Option<Bound>, Stopped> {
-        let bound = self.node.evaluate(self.target(), self.budget)?;
-        if is_root {
-            self.lower_ceiling(bound.profit);
+    /// Runs the cheap heuristics, and eliminates again if they raise the cutoff. Returns `None` if
+    /// that leaves the node no solution.
+    fn guess(&mut self, reduced: Reduced) -> Result<Option<Reduced>, Stopped> {
+        let (before, bound) = (self.known.cutoff(), reduced.evaluated.bound);
+        self.check_clock()?;
+        self.try_heuristic(Heuristic::Assignment);
+        if self.node.can_ascend() && bound >= self.known.cutoff() {
+            self.try_heuristic(Heuristic::Growth(&reduced));
         }
-        Ok((bound.profit >= self.target() && !self.is_pass_over()).then_some(bound))
+        let cutoff = self.known.cutoff();
+        Ok(if bound < cutoff || self.known.is_pass_over() {
+            None
+        } else if cutoff > before {
+            self.node.eliminate(reduced.evaluated, cutoff)
+        } else {
+            Some(reduced)
+        })
+    }
+
+    /// Bounds the node, unless it holds no solution.
+    pub(super) fn evaluate(&mut self, place: Place) -> Result<Option<Evaluated>, Stopped> {
+        let evaluated = self
+            .node
+            .evaluate(&self.pair, self.known.cutoff(), self.budget)?;
+        if place == Place::Root {
+            self.known.tighten(evaluated.bound);
+        }
+        Ok(
+            (evaluated.bound >= self.known.cutoff() && !self.known.is_pass_over())
+                .then_some(evaluated),
+        )
     }
 }

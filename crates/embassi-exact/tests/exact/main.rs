@@ -2,12 +2,11 @@
 
 mod graphs;
 mod hard;
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-mod instructions;
 mod laws;
 mod limits;
 mod middling;
 mod padded;
+mod wide;
 
 use embassi_core::{Bracket, Budget, Error, Goal, Limits, Mapping, Pair, Scratch, Ticks, Verifier};
 use embassi_exact::AStar;

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::colours::Colours;
-use crate::skeleton::{Class, Skeleton};
+use crate::model::skeleton::{Class, Skeleton};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Automorphism {
@@ -59,12 +59,12 @@ impl Automorphism {
         let Some(image) = self.images[vertex].map(usize::from) else {
             return false;
         };
-        let (halves, slots) = (graph.halves(vertex), graph.halves(image));
-        if graph.class(vertex) != graph.class(image) || halves.len() != slots.len() {
+        let (halves, others) = (graph.halves(vertex), graph.halves(image));
+        if graph.class(vertex) != graph.class(image) || halves.len() != others.len() {
             return false;
         }
-        for &slot in slots {
-            self.links[usize::from(slot.neighbour)] = Some(graph.half_class(slot));
+        for &half in others {
+            self.links[usize::from(half.neighbour)] = Some(graph.half_class(half));
         }
         for &half in halves {
             let (neighbour, class) = (usize::from(half.neighbour), Some(graph.half_class(half)));
@@ -78,7 +78,7 @@ impl Automorphism {
                 // Leaving a vertex where it is disturbs the least.
                 let mut candidates = [half.neighbour]
                     .into_iter()
-                    .chain(slots.iter().map(|slot| slot.neighbour));
+                    .chain(others.iter().map(|half| half.neighbour));
                 if let Some(other) = candidates.find(fits) {
                     self.map(half.neighbour, other);
                 }
@@ -87,8 +87,8 @@ impl Automorphism {
                 return false;
             }
         }
-        for slot in slots {
-            self.links[usize::from(slot.neighbour)] = None;
+        for half in others {
+            self.links[usize::from(half.neighbour)] = None;
         }
         true
     }

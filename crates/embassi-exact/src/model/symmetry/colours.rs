@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::scatter;
-use crate::skeleton::Skeleton;
+use crate::model::skeleton::Skeleton;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Colours {

@@ -8,13 +8,11 @@ mod twins;
 
 use alloc::vec::Vec;
 
-use crate::skeleton::Skeleton;
+use crate::model::skeleton::Skeleton;
+use crate::tuning::size::ORBIT_WORK;
 use automorphism::Automorphism;
 use colours::Colours;
 use twins::Twins;
-
-/// The most links that one orbit may visit beyond its twins.
-const MOST_WORK: usize = 1 << 19;
 
 /// The symmetries of one graph, worked out when an orbit is first asked for.
 #[derive(Clone, Debug, Default)]
@@ -27,6 +25,7 @@ pub(crate) struct Symmetry {
     automorphism: Automorphism,
     /// For each twin class, whether it is in the orbit, once that is known.
     verdicts: Vec<Option<bool>>,
+    orbit: Vec<u16>,
 }
 
 impl Symmetry {
@@ -36,7 +35,8 @@ impl Symmetry {
     }
 
     /// Lists images of `vertex` under automorphisms that move only vertices that are `free`.
-    pub fn orbit(&mut self, graph: &Skeleton, vertex: usize, free: &[bool], orbit: &mut Vec<u16>) {
+    pub fn orbit(&mut self, graph: &Skeleton, vertex: usize, free: &[bool]) -> &[u16] {
+        let orbit = &mut self.orbit;
         orbit.clear();
         if vertex >= graph.len() {
             orbit.extend(
@@ -44,10 +44,10 @@ impl Symmetry {
                     .filter(|&dummy| free[dummy])
                     .map(|dummy| dummy as u16),
             );
-            return;
+            return orbit;
         }
         let pass = graph.len() + 2 * graph.links.len();
-        let mut passes = MOST_WORK / pass;
+        let mut passes = ORBIT_WORK / pass;
         if !core::mem::replace(&mut self.is_loaded, true) {
             self.twins.load(graph);
             self.whole.start(graph);
@@ -81,6 +81,7 @@ impl Symmetry {
                 orbit.push(other as u16);
             }
         }
+        orbit
     }
 }
 

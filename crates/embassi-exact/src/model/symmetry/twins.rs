@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::scatter;
-use crate::skeleton::{Class, Skeleton};
+use crate::model::skeleton::{Class, Skeleton};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Twins {

@@ -1,0 +1,22 @@
+//! A plain scalar version of each kernel, and the tests that compare the two: at every lane width,
+//! with every instruction set that can run here, and on values at the edges of each width's range.
+
+/// Defines a property test of a function that is generic over the lane width.
+macro_rules! compare {
+    ($test:ident, $check:ident) => {
+        #[test]
+        fn $test() {
+            $crate::kernels::reference::fixture::for_each_case(|shape| {
+                $check::<$crate::kernels::Narrow>(&mut Fixture::new(shape));
+                $check::<$crate::kernels::Medium>(&mut Fixture::new(shape));
+                $check::<$crate::kernels::Wide>(&mut Fixture::new(shape));
+            });
+        }
+    };
+}
+
+mod assignment;
+mod cells;
+mod fixture;
+mod matching;
+mod shares;
