@@ -11,9 +11,11 @@ use crate::Manhattan;
 pub(super) const LANES: usize = 32;
 
 /// A row for each coordinate and a lane for each point.
+pub(super) type Rows<const N: usize> = [[u8; LANES]; N];
+
 #[derive(Clone)]
 #[repr(align(64))]
-pub(super) struct Block<const N: usize>([[u8; LANES]; N]);
+pub(super) struct Block<const N: usize>(pub(super) Rows<N>);
 
 impl<const N: usize> Block<N> {
     /// Every lane holds `point`.
@@ -22,7 +24,7 @@ impl<const N: usize> Block<N> {
     }
 
     pub(super) fn get(&self, lane: usize) -> [u8; N] {
-        array::from_fn(|axis| self.0[axis][lane])
+        point(&self.0, lane)
     }
 
     pub(super) fn set(&mut self, lane: usize, point: &[u8; N]) {
@@ -30,6 +32,10 @@ impl<const N: usize> Block<N> {
             row[lane] = x;
         }
     }
+}
+
+pub(super) fn point<const N: usize>(rows: &Rows<N>, lane: usize) -> [u8; N] {
+    array::from_fn(|axis| rows[axis][lane])
 }
 
 /// A query, prepared for measuring blocks.
@@ -77,7 +83,7 @@ impl<const N: usize> Probe<N> {
 
     /// Measures the boxes with corners in `low` and `high`. A point is a box with equal corners.
     #[inline]
-    pub(super) fn measure(&self, low: &Block<N>, high: &Block<N>, radius: u32) -> Measured {
+    pub(super) fn measure(&self, low: &Rows<N>, high: &Rows<N>, radius: u32) -> Measured {
         let radius = u16::try_from(radius).unwrap_or(u16::MAX);
         dispatch!(self.metric.level(), simd => {
             let mut sums = u16x32::splat(simd, 0);
@@ -85,8 +91,8 @@ impl<const N: usize> Probe<N> {
                 for &axis in axes {
                     let axis = usize::from(axis);
                     let x = u8x32::splat(simd, self.query[axis]);
-                    let below = u8x32::load_array_ref(simd, &low.0[axis]).saturating_sub(x);
-                    let above = x.saturating_sub(u8x32::load_array_ref(simd, &high.0[axis]));
+                    let below = u8x32::load_array_ref(simd, &low[axis]).saturating_sub(x);
+                    let above = x.saturating_sub(u8x32::load_array_ref(simd, &high[axis]));
                     let gaps = below | above;
                     let (gaps, _) = gaps.combine(gaps).widen();
                     sums = sums.saturating_add(gaps * u16::from(self.metric.weights()[axis]));
@@ -119,7 +125,7 @@ mod tests {
                 let probe = Probe::new(&metric, &query, &[0; 37], &[top; 37]);
                 assert_eq!(
                     probe
-                        .measure(&block, &block, u32::MAX)
+                        .measure(&block.0, &block.0, u32::MAX)
                         .bounds
                         .map(u32::from),
                     exact
@@ -128,7 +134,7 @@ mod tests {
                     let within = (0..LANES)
                         .map(|lane| u32::from(exact[lane] <= radius) << lane)
                         .sum();
-                    assert_eq!(probe.measure(&block, &block, radius).within, within);
+                    assert_eq!(probe.measure(&block.0, &block.0, radius).within, within);
                 }
             }
         }

@@ -5,10 +5,13 @@ mod order;
 mod pyramid;
 mod search;
 
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
+use core::panic::RefUnwindSafe;
 
-use self::pyramid::Pyramid;
+use self::block::{Block, LANES};
+use self::pyramid::{Blocks, Pyramid};
 use self::search::Search;
 use crate::index::describe;
 use crate::roster::Roster;
@@ -81,6 +84,61 @@ impl<const N: usize> BlockScan<N> {
         let mut entries: Vec<_> = PointId::number(points.iter().copied()).collect();
         order::arrange(metric.weights(), &mut entries);
         entries.iter().map(|entry| entry.0).collect()
+    }
+
+    /// The points as the scan reads them: in blocks of 32, each with a row of 32 bytes for every
+    /// coordinate. The last block is filled up with its first point.
+    pub fn pack(points: &[[u8; N]]) -> Vec<u8> {
+        let mut bytes = Vec::with_capacity(Self::packed_len(points.len()).unwrap_or(0));
+        for points in points.chunks(LANES) {
+            let mut block = Block::filled(&points[0]);
+            (0..)
+                .zip(points)
+                .for_each(|(lane, point)| block.set(lane, point));
+            bytes.extend_from_slice(block.0.as_flattened());
+        }
+        bytes
+    }
+
+    /// The bytes that so many points [`pack`](Self::pack) into, unless there are too many to count.
+    pub fn packed_len(count: usize) -> Option<usize> {
+        count.div_ceil(LANES).checked_mul(LANES * N)
+    }
+
+    /// An index that searches `count` [packed](Self::pack) points where they are, such as in a mapped
+    /// file, until one is inserted. Each one's id is its position. It is quick if near points follow
+    /// each other, now and in a later [`build`](MetricIndex::build).
+    ///
+    /// ```
+    /// use embassi_index::{BlockScan, Manhattan, MetricIndex};
+    ///
+    /// let packed = BlockScan::pack(&[[0, 0], [0, 1], [5, 5]]);
+    /// let index = BlockScan::<2>::from_packed(Manhattan::default(), 3, packed);
+    /// assert_eq!(index.nearest(&[4, 4], 1)[0].id.index(), 2);
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If there are not [`packed_len`](Self::packed_len) bytes.
+    pub fn from_packed(
+        metric: Manhattan<N>,
+        count: usize,
+        bytes: impl AsRef<[u8]> + Send + Sync + RefUnwindSafe + 'static,
+    ) -> Self {
+        assert_eq!(Some(bytes.as_ref().len()), Self::packed_len(count));
+        Self {
+            metric,
+            roster: Roster::with_len(count),
+            pyramid: Pyramid::over(Blocks::Packed(Arc::new(bytes)), count),
+            appended: 0,
+            presorted: true,
+        }
+    }
+
+    /// The points that [`pack`](Self::pack) was given, and then those that fill its last block.
+    pub fn unpack(bytes: &[u8]) -> impl Iterator<Item = [u8; N]> {
+        let blocks = bytes.as_chunks::<LANES>().0.chunks_exact(N.max(1));
+        blocks.flat_map(|rows| (0..LANES).map(|lane| core::array::from_fn(|axis| rows[axis][lane])))
     }
 
     fn store(&mut self, mut entries: Vec<(PointId, [u8; N])>) {

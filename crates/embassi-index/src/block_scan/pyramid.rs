@@ -1,9 +1,11 @@
 //! Blocks of points under tiers of bounding boxes.
 
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::array;
+use core::panic::RefUnwindSafe;
 
-use super::block::{Block, LANES};
+use super::block::{Block, LANES, Rows, point};
 use crate::PointId;
 
 /// A bounding box.
@@ -34,12 +36,42 @@ pub(super) struct Boxes<const N: usize> {
     pub(super) high: Block<N>,
 }
 
+#[derive(Clone)]
+pub(super) enum Blocks<const N: usize> {
+    Owned(Vec<Block<N>>),
+    /// Whole blocks in another's memory.
+    Packed(Arc<dyn AsRef<[u8]> + Send + Sync + RefUnwindSafe>),
+}
+
+impl<const N: usize> Blocks<N> {
+    #[inline]
+    pub(super) fn get(&self, item: usize) -> &Rows<N> {
+        match self {
+            Self::Owned(blocks) => &blocks[item].0,
+            Self::Packed(bytes) => (**bytes).as_ref().as_chunks().0[item * N..]
+                .first_chunk()
+                .expect("the length was checked"),
+        }
+    }
+
+    /// The first `count`, which are copied if they were packed.
+    fn to_mut(&mut self, count: usize) -> &mut Vec<Block<N>> {
+        if matches!(self, Self::Packed(_)) {
+            *self = Self::Owned((0..count).map(|item| Block(*self.get(item))).collect());
+        }
+        match self {
+            Self::Owned(blocks) => blocks,
+            Self::Packed(_) => unreachable!("they have just been copied"),
+        }
+    }
+}
+
 /// Points in the order in which they came. Lane `l` of `tiers[t][i]` bounds item `i * LANES + l`
 /// of the tier below, or of `blocks`, and the last tier has one item.
 #[derive(Clone)]
 pub(super) struct Pyramid<const N: usize> {
     pub(super) ids: Vec<PointId>,
-    pub(super) blocks: Vec<Block<N>>,
+    pub(super) blocks: Blocks<N>,
     pub(super) tiers: Vec<Vec<Boxes<N>>>,
     pub(super) extent: Extent<N>,
 }
@@ -48,7 +80,7 @@ impl<const N: usize> Default for Pyramid<N> {
     fn default() -> Self {
         Self {
             ids: Vec::new(),
-            blocks: Vec::new(),
+            blocks: Blocks::Owned(Vec::new()),
             tiers: Vec::new(),
             extent: Extent::EMPTY,
         }
@@ -56,27 +88,51 @@ impl<const N: usize> Default for Pyramid<N> {
 }
 
 impl<const N: usize> Pyramid<N> {
+    /// The first `len` points of some blocks, with their positions as ids.
+    pub(super) fn over(blocks: Blocks<N>, len: usize) -> Self {
+        let mut pyramid = Self {
+            ids: (0..len).map(PointId::new).collect(),
+            blocks,
+            ..Self::default()
+        };
+        for item in 0..pyramid.block_count() {
+            // Spare lanes can only widen a box.
+            let rows = pyramid.blocks.get(item);
+            let extent = Extent {
+                low: array::from_fn(|axis| rows[axis].iter().copied().fold(u8::MAX, u8::min)),
+                high: array::from_fn(|axis| rows[axis].iter().copied().fold(0, u8::max)),
+            };
+            pyramid.bound_last_block(item, &extent);
+        }
+        pyramid
+    }
+
+    pub(super) fn block_count(&self) -> usize {
+        self.ids.len().div_ceil(LANES)
+    }
+
     pub(super) fn push(&mut self, id: PointId, point: &[u8; N]) {
         self.push_unbounded(id, point);
-        self.bound_last_block(&Extent::EMPTY.with(point));
+        self.bound_last_block(self.block_count() - 1, &Extent::EMPTY.with(point));
     }
 
     fn push_unbounded(&mut self, id: PointId, point: &[u8; N]) {
         let (block, lane) = (self.ids.len() / LANES, self.ids.len() % LANES);
+        let blocks = self.blocks.to_mut(self.block_count());
         if lane == 0 {
-            self.blocks.push(Block::filled(&[0; N]));
+            blocks.push(Block::filled(&[0; N]));
         }
-        self.blocks[block].set(lane, point);
+        blocks[block].set(lane, point);
         self.ids.push(id);
     }
 
-    /// Widens the boxes above the last block to hold `extent`, and adds those that are missing.
-    fn bound_last_block(&mut self, extent: &Extent<N>) {
+    /// Widens the boxes above the last block so far to hold `extent`, and adds those that are missing.
+    fn bound_last_block(&mut self, block: usize, extent: &Extent<N>) {
         let empty = || Boxes {
             low: Block::filled(&Extent::EMPTY.low),
             high: Block::filled(&Extent::EMPTY.high),
         };
-        let (mut item, mut tier) = (self.blocks.len() - 1, 0);
+        let (mut item, mut tier) = (block, 0);
         while item > 0 {
             if tier == self.tiers.len() {
                 // The former top, which holds all earlier points, has just got a sibling.
@@ -105,7 +161,7 @@ impl<const N: usize> Pyramid<N> {
         self.ids
             .iter()
             .enumerate()
-            .map(|(at, &id)| (id, self.blocks[at / LANES].get(at % LANES)))
+            .map(|(at, &id)| (id, point(self.blocks.get(at / LANES), at % LANES)))
     }
 }
 
@@ -116,6 +172,7 @@ impl<const N: usize> FromIterator<(PointId, [u8; N])> for Pyramid<N> {
         pyramid.ids.reserve(entries.size_hint().0);
         pyramid
             .blocks
+            .to_mut(0)
             .reserve(entries.size_hint().0.div_ceil(LANES));
         while entries.peek().is_some() {
             let mut extent = Extent::EMPTY;
@@ -123,7 +180,7 @@ impl<const N: usize> FromIterator<(PointId, [u8; N])> for Pyramid<N> {
                 pyramid.push_unbounded(id, &point);
                 extent = extent.with(&point);
             }
-            pyramid.bound_last_block(&extent);
+            pyramid.bound_last_block(pyramid.block_count() - 1, &extent);
         }
         pyramid
     }

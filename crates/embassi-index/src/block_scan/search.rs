@@ -1,7 +1,7 @@
 //! One query's way down the pyramid.
 
 use super::BlockScan;
-use super::block::{LANES, Probe};
+use super::block::{LANES, Probe, point};
 use super::pyramid::Boxes;
 use crate::traversal::{Hierarchy, Visitor};
 use crate::{Metric, Neighbor};
@@ -52,8 +52,8 @@ impl<'a, const N: usize> Search<'a, N> {
         let Boxes { low, high } = &pyramid.tiers[tier][item];
         let below = tier
             .checked_sub(1)
-            .map_or(pyramid.blocks.len(), |below| pyramid.tiers[below].len());
-        let measured = self.probe.measure(low, high, visitor.radius());
+            .map_or(pyramid.block_count(), |below| pyramid.tiers[below].len());
+        let measured = self.probe.measure(&low.0, &high.0, visitor.radius());
         for lane in lanes(measured.within, below - item * LANES) {
             visitor.branch(
                 measured.bounds[lane].into(),
@@ -67,13 +67,13 @@ impl<'a, const N: usize> Search<'a, N> {
         let BlockScan {
             metric, pyramid, ..
         } = self.scan;
-        let (block, ids) = (&pyramid.blocks[item], &pyramid.ids[item * LANES..]);
+        let (block, ids) = (pyramid.blocks.get(item), &pyramid.ids[item * LANES..]);
         let measured = self.probe.measure(block, block, visitor.radius());
         let horizon = visitor.horizon();
         let mut later = u32::MAX;
         for lane in lanes(measured.within, ids.len()) {
             let distance = match measured.bounds[lane] {
-                u16::MAX => metric.distance(self.probe.query(), &block.get(lane)),
+                u16::MAX => metric.distance(self.probe.query(), &point(block, lane)),
                 exact => exact.into(),
             };
             if (from..=horizon).contains(&distance) {
@@ -102,7 +102,7 @@ impl<const N: usize> Hierarchy<u32> for Search<'_, N> {
     type Branch = Branch;
 
     fn start(&self, visitor: &mut impl Visitor<u32, Branch>) {
-        if !self.scan.pyramid.blocks.is_empty() {
+        if !self.scan.pyramid.ids.is_empty() {
             visitor.branch(0, Branch::whole(self.scan.pyramid.tiers.len(), 0));
         }
     }
