@@ -91,6 +91,11 @@ impl Data {
         self.root.join(format!("pairs/{name}.{extension}"))
     }
 
+    /// A file of `nearest/`.
+    pub fn nearest(&self, name: &str) -> PathBuf {
+        self.root.join("nearest").join(name)
+    }
+
     pub fn work(&self, name: &str) -> PathBuf {
         self.work.join(name)
     }

@@ -4,14 +4,49 @@ use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
 
-use crate::peer::Bound;
-use crate::suites::Suite;
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Suite {
+    /// Range search against the peer: the headline workloads
+    Range,
+    /// Range search against the peer: the other sets at radius 1 to 5
+    Sweep,
+    /// Two threads against one
+    Threads,
+    /// Exact distances at unit costs, against the peer
+    Pairs,
+    /// Exact distances at chemical costs
+    Chem,
+    /// The five nearest neighbours
+    Nearest,
+    /// Molecules that are not in the database, against two million that are
+    Novel,
+    /// Highly symmetric graphs
+    Symmetric,
+    /// Graphs of 1,000 vertices: near pairs, and how well time limits are kept
+    Large,
+    /// A clustered element table against uniform costs
+    Costs,
+    /// Building, opening and searching two million molecules
+    Scale,
+    // This one comes last because it loads data into this process, and a child's peak memory is
+    // never reported as less than its parent's.
+    /// The index backends against each other and against acap and vpsearch
+    Indexes,
+}
+
+/// The peer's lower bounds, spelled as it spells them.
+#[derive(Clone, Copy, Debug, ValueEnum)]
+#[value(rename_all = "verbatim")]
+pub enum Bound {
+    BMao,
+    LSa,
+}
 
 /// Measures EmbAssi, checks its answers, and prints Markdown tables.
 #[derive(Debug, Parser)]
 #[expect(clippy::doc_markdown, reason = "this is help text")]
 pub struct Options {
-    /// The folder with graphs/, queries/, answers/ and pairs/
+    /// The folder with graphs/, queries/, answers/, pairs/ and nearest/
     pub data: PathBuf,
 
     /// The suites to run [default: all]
@@ -33,6 +68,10 @@ pub struct Options {
     /// The embassi binary [default: the one beside this program]
     #[arg(long, value_name = "FILE")]
     pub embassi: Option<PathBuf>,
+
+    /// An earlier embassi binary. It repeats every call, and a last table compares the two
+    #[arg(long, value_name = "FILE")]
+    pub baseline: Option<PathBuf>,
 
     /// Keeps converted data between runs; empty it when the data changes [default: bench-work beside this program]
     #[arg(long, value_name = "FOLDER")]

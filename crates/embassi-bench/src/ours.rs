@@ -1,88 +1,49 @@
-//! Running `embassi`.
+//! Calling `embassi`.
 
-use std::ffi::OsStr;
-use std::fs::File;
+use std::ffi::{OsStr, OsString};
 use std::path::Path;
-use std::process::{Command, Stdio};
-use std::time::Instant;
+use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
-use serde::Deserialize;
-use wait4::Wait4;
+use anyhow::{Result, ensure};
 
-use crate::data::{self, Data};
-use crate::rows::{self, Row};
-use crate::units::percentile;
-
-/// The exit status after a time limit.
-const UNPROVEN: i32 = 3;
-
-/// What `--stats` prints.
-#[derive(Deserialize)]
-pub struct Stats {
-    pub load_seconds: f64,
-    pub index_seconds: f64,
-    pub query_seconds: f64,
-    pub filter_seconds: f64,
-    pub verify_seconds: f64,
-    pub per_query_seconds: Vec<f64>,
-    pub candidates: usize,
-    pub verified: usize,
-    pub graphs: usize,
-    pub distinct_vectors: usize,
-}
-
-pub struct Run {
-    pub rows: Vec<Row>,
-    pub stats: Stats,
-    pub wall_seconds: f64,
-    pub peak_bytes: f64,
-}
-
-impl Run {
-    pub fn seconds(&self) -> f64 {
-        self.stats.query_seconds
-    }
-
-    /// A percentile of the time of one query or pair.
-    pub fn percentile(&self, percent: usize) -> f64 {
-        percentile(&self.stats.per_query_seconds, percent)
-    }
-
-    /// The pairs that were proven optimal within `seconds` each.
-    pub fn proven_within(&self, seconds: f64) -> usize {
-        let pairs = self.rows.iter().zip(&self.stats.per_query_seconds);
-        pairs
-            .filter(|&(row, &taken)| row.is_proven() && taken <= seconds)
-            .count()
-    }
-}
+use crate::baseline::Baseline;
+use crate::data::Data;
+pub use crate::run::Run;
 
 /// A command line in the making. It runs on one thread unless told otherwise.
 pub struct Call<'a> {
-    command: Command,
+    binary: &'a Path,
+    baseline: Option<&'a Baseline>,
+    arguments: Vec<OsString>,
     threads: usize,
     data: &'a Data,
 }
 
 impl<'a> Call<'a> {
-    pub fn new(binary: &Path, data: &'a Data, subcommand: &str, files: &[&Path]) -> Self {
-        let mut command = Command::new(binary);
-        command.arg(subcommand).args(files).stdin(Stdio::null());
+    pub fn new(
+        binary: &'a Path,
+        baseline: Option<&'a Baseline>,
+        data: &'a Data,
+        subcommand: &str,
+        files: &[&Path],
+    ) -> Self {
+        let files = files.iter().map(OsString::from);
         Self {
-            command,
+            binary,
+            baseline,
+            arguments: [subcommand.into()].into_iter().chain(files).collect(),
             threads: 1,
             data,
         }
     }
 
     pub fn flag(mut self, name: &str) -> Self {
-        self.command.arg(name);
+        self.arguments.push(name.into());
         self
     }
 
     pub fn option(mut self, name: &str, value: impl AsRef<OsStr>) -> Self {
-        self.command.arg(name).arg(value);
+        self.arguments.extend([name.into(), value.as_ref().into()]);
         self
     }
 
@@ -90,9 +51,17 @@ impl<'a> Call<'a> {
         Self { threads, ..self }
     }
 
+    /// Spares the baseline a call that says nothing new about it.
+    pub fn alone(self) -> Self {
+        Self {
+            baseline: None,
+            ..self
+        }
+    }
+
     /// Runs a command that has no results to time.
-    pub fn finish(mut self) -> Result<()> {
-        let output = self.command.output()?;
+    pub fn finish(self) -> Result<()> {
+        let output = Command::new(self.binary).args(self.arguments).output()?;
         ensure!(
             output.status.success(),
             "embassi: {}",
@@ -103,30 +72,11 @@ impl<'a> Call<'a> {
 
     pub fn measure(self) -> Result<Run> {
         let threads = self.threads.to_string();
-        let Self {
-            mut command, data, ..
-        } = self.flag("--stats").option("--threads", threads);
-        let (out, err) = (data.work("embassi.out"), data.work("embassi.err"));
-        command
-            .stdout(File::create(&out)?)
-            .stderr(File::create(&err)?);
-
-        let start = Instant::now();
-        let ended = command.spawn()?.wait4()?;
-        let wall_seconds = start.elapsed().as_secs_f64();
-
-        let messages = data::read(&err)?;
-        ensure!(
-            matches!(ended.status.code(), Some(0 | UNPROVEN)),
-            "embassi ended with {}: {messages}",
-            ended.status
-        );
-        let stats = messages.lines().last().unwrap_or_default();
-        Ok(Run {
-            rows: rows::parse(&data::read(&out)?)?,
-            stats: serde_json::from_str(stats).context("cannot read the output of --stats")?,
-            wall_seconds,
-            peak_bytes: ended.rusage.maxrss as f64,
-        })
+        let call = self.option("--threads", threads).flag("--stats");
+        let run = Run::of(call.binary, &call.arguments, call.data)?;
+        if let Some(baseline) = call.baseline {
+            baseline.repeat(&call.arguments, &run, call.data)?;
+        }
+        Ok(run)
     }
 }

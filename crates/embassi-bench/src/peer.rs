@@ -7,18 +7,9 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
-use clap::ValueEnum;
 
 use crate::data::{self, Data};
-use crate::options::Options;
-
-/// The peer's lower bounds, spelled as it spells them.
-#[derive(Clone, Copy, Debug, ValueEnum)]
-#[value(rename_all = "verbatim")]
-pub enum Bound {
-    BMao,
-    LSa,
-}
+use crate::options::{Bound, Options};
 
 pub struct Peer<'a> {
     pub binary: &'a Path,

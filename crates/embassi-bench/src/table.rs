@@ -1,15 +1,20 @@
 //! Markdown tables, printed a row at a time.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::io::{self, Write};
+use std::rc::Rc;
 
 use anyhow::{Context, Result, ensure};
 
+use crate::baseline::Baseline;
 use crate::options::Options;
 
 /// Knows which workloads are wanted, and how they went.
 pub struct Report<'a> {
     options: &'a Options,
+    baseline: Option<Rc<Baseline>>,
+    /// The lines that compare us with it.
+    compared: RefCell<Vec<String>>,
     ran: Cell<bool>,
     failed: Cell<bool>,
     /// Once printing fails, nothing more is measured.
@@ -23,9 +28,11 @@ pub struct Table<'a> {
 }
 
 impl<'a> Report<'a> {
-    pub fn new(options: &'a Options) -> Self {
+    pub fn new(options: &'a Options, baseline: Option<Rc<Baseline>>) -> Self {
         Self {
             options,
+            baseline,
+            compared: RefCell::default(),
             ran: Cell::new(false),
             failed: Cell::new(false),
             print_error: OnceCell::new(),
@@ -40,6 +47,14 @@ impl<'a> Report<'a> {
             head: Some(format!(
                 "\n### {title}\n\n| Workload | {names} |\n|---|{rule}"
             )),
+        }
+    }
+
+    pub fn print_comparison(&self) {
+        let lines = self.compared.take();
+        let head = self.table("Against the baseline", &Baseline::COLUMNS).head;
+        for line in head.filter(|_| !lines.is_empty()).into_iter().chain(lines) {
+            self.print(&line);
         }
     }
 
@@ -94,9 +109,15 @@ impl Table<'_> {
                 reason.replace(|c: char| c == '|' || c.is_control(), " "),
             ]]
         });
+        let line = |cells: Vec<String>| format!("| {workload} | {} |", cells.join(" | "));
         for cells in rows {
-            self.report
-                .print(&format!("| {workload} | {} |", cells.join(" | ")));
+            self.report.print(&line(cells));
         }
+        let compared = self
+            .report
+            .baseline
+            .iter()
+            .flat_map(|baseline| baseline.take_rows());
+        self.report.compared.borrow_mut().extend(compared.map(line));
     }
 }

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 
-use super::Bench;
+use crate::bench::Bench;
 use crate::data::{self, Dataset};
 use crate::ours::Run;
 use crate::rows::{self, Row};

@@ -2,10 +2,12 @@
 
 use anyhow::{Result, ensure};
 
-use super::{Bench, Race};
+use crate::bench::Bench;
 use crate::data;
+use crate::options::Bound;
 use crate::ours::Call;
-use crate::peer::{Bound, Peer, Timing};
+use crate::peer::{Peer, Timing};
+use crate::race::Race;
 use crate::rows::{self, Row};
 use crate::units::time;
 

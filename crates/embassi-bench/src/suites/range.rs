@@ -7,10 +7,11 @@ use std::sync::OnceLock;
 
 use anyhow::{Result, ensure};
 
-use super::{Bench, Race};
+use crate::bench::Bench;
 use crate::data::{self, Dataset};
 use crate::ours::Run;
 use crate::peer::Timing;
+use crate::race::Race;
 use crate::rounds::Rounds;
 use crate::units::{ratio, time};
 

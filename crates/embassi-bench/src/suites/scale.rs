@@ -1,46 +1,32 @@
 //! Two million molecules: building, opening, searching, and how these grow.
 
-use std::cell::OnceCell;
 use std::fs::{self, File};
 use std::io::{BufRead, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-use super::{Bench, Race, range};
+use super::range;
+use crate::bench::{Bench, Saved};
 use crate::data::{self, Dataset};
-use crate::ours::Run;
+use crate::race::Race;
 use crate::rounds::Rounds;
 use crate::rows;
 use crate::units::{count, figure, megabytes, ratio, time};
 
 const SET: Dataset = Dataset::MOSES;
-const BUILD_THREADS: usize = 2;
-
-/// A saved index, and the run that built it.
-struct Saved {
-    path: PathBuf,
-    build: Run,
-}
 
 pub fn run(bench: &Bench) {
-    let cell = OnceCell::new();
-    let whole = || -> Result<&Saved> {
-        if let Some(saved) = cell.get() {
-            return Ok(saved);
-        }
-        let saved = build(bench, &bench.data.graphs(SET), "moses.index")?;
-        Ok(cell.get_or_init(|| saved))
-    };
+    let whole = || bench.moses();
 
     let mut table = bench.report.table(
         "Growth from every tenth molecule to all",
         &["Measure", "A tenth", "All", "Growth"],
     );
     table.rows("moses-growth", || {
-        let tenth = build(bench, &every_tenth(bench)?, "moses-tenth.index")?;
+        let tenth = bench.build(&every_tenth(bench)?, "moses-tenth.index")?;
         growth(bench, [&tenth, whole()?])
     });
 
@@ -49,7 +35,7 @@ pub fn run(bench: &Bench) {
         .report
         .table("Range search in the saved index", &columns);
     let mut peer_load = None;
-    for radius in [1, 3] {
+    for radius in [1, 3, 5] {
         table.row(&SET.at(radius), || {
             let race = range::race(
                 bench,
@@ -71,7 +57,7 @@ pub fn run(bench: &Bench) {
 
     let columns = ["Whole process", "Peak memory", "Peer's load", "Ratio"];
     let mut table = bench.report.table(
-        "Opening the saved index and answering one query at radius 2",
+        "Opening the saved index and answering one query at radius 1",
         &columns,
     );
     table.row("moses-open", || {
@@ -82,13 +68,13 @@ pub fn run(bench: &Bench) {
         let open = || {
             bench
                 .embassi("range", &[index, &query])
-                .option("--radius", "2")
+                .option("--radius", "1")
                 .measure()
         };
         let run = Rounds::repeat(bench.options.rounds, open)?.median(|run| run.wall_seconds);
         let mut known = bench.data.answers(SET)?;
 
-        known.retain(|row| row.query == first.name && row.distance <= 2.0);
+        known.retain(|row| row.query == first.name && row.distance <= 1.0);
         rows::check_equal(&run.rows, &known)?;
         let peer = peer_load.map_or_else(Default::default, |load| {
             [time(load), ratio(load, run.wall_seconds)]
@@ -105,19 +91,6 @@ fn every_tenth(bench: &Bench) -> Result<PathBuf> {
         }
         Ok(out.try_finish()?)
     })
-}
-
-fn build(bench: &Bench, smiles: &Path, name: &str) -> Result<Saved> {
-    let path = bench.data.work(name);
-    let index = || {
-        bench
-            .embassi("index", &[smiles])
-            .option("-o", &path)
-            .threads(BUILD_THREADS)
-            .measure()
-    };
-    let build = Rounds::repeat(bench.options.rounds, index)?.median(|run| run.wall_seconds);
-    Ok(Saved { path, build })
 }
 
 fn growth(bench: &Bench, sizes: [&Saved; 2]) -> Result<Vec<Vec<String>>> {

@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use fastrand::Rng;
 
-use super::Bench;
+use crate::bench::Bench;
 use crate::synthetic::Graph;
 use crate::units::time;
 

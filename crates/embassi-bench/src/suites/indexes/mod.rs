@@ -10,7 +10,7 @@ use anyhow::{Result, ensure};
 
 use self::recording::{Recording, record};
 use self::rivals::{CONTESTANTS, Contestant, Vector};
-use super::Bench;
+use crate::bench::Bench;
 use crate::data::Dataset;
 use crate::units::{count, percentile, time};
 

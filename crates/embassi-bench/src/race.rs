@@ -2,15 +2,16 @@
 
 use anyhow::Result;
 
-use super::Bench;
+use crate::bench::Bench;
+use crate::options::Bound;
 use crate::ours::Run;
-use crate::peer::{BestBound, Bound, Peer, Timing};
+use crate::peer::{BestBound, Peer, Timing};
 use crate::rounds::Rounds;
 use crate::units::{count, ratio, time};
 
 impl Bench<'_> {
     /// Alternates our program with the peer, if there is one. See [`BestBound::time`] for `theirs`.
-    pub(super) fn race(
+    pub fn race(
         &self,
         limit: f64,
         ours: impl FnMut() -> Result<Run>,
