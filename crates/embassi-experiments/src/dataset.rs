@@ -10,7 +10,7 @@ use crate::{Result, in_file};
 
 pub struct Dataset {
     pub name: &'static str,
-    /// With the default stages. It is also the most compact way to hold the graphs.
+    /// With the default embeddings. It is also the most compact way to hold the graphs.
     pub database: Database<Label>,
 }
 
@@ -40,7 +40,7 @@ impl Dataset {
             .open(Self::find(data, name)?)?;
         let mut failure = None;
         let records = reader.map_while(|record| record.map_err(|error| failure = Some(error)).ok());
-        let database = Database::new(
+        let database = Database::builder().without_relaxation().build(
             records.map(|record| record.into_graph().map_labels(|label| label, drop)),
         )?;
         match failure {

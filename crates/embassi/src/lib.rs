@@ -17,11 +17,10 @@
 //! |---|---|---|
 //! | [`MetricIndex`] | [`BlockScan`], [`VpTree`], [`CoverTree`], [`LinearScan`] | [`VectorMetric`], [`Vector`], [`Neighbor`] |
 //! | [`Embedding`] | [`LabelledDegrees`], [`BranchTree`], [`EdgeLabels`], [`Clb`], [`Llb`], [`Dlb`] | [`Corpus`], [`Embedder`] |
-//! | [`LowerBound`] | Those embeddings, [`Branch`], [`Star`], [`Slf`], [`Lagrangian`] | [`Pair`], [`Ticks`], [`Scratch`] |
+//! | [`LowerBound`] | Those embeddings, [`Branch`], [`Star`], [`Slf`], [`TreeRelaxation`], [`Lagrangian`] | [`Pair`], [`Ticks`], [`Scratch`] |
 //! | [`UpperBound`] | [`Branch`], [`Star`], [`LinD`], [`Beam`], [`LocalSearch`] | [`Pair`], [`Mapping`] |
 //! | [`Verifier`] | [`AStar`] | [`Goal`], [`Budget`], [`Bracket`] |
 #![no_std]
-#![forbid(unsafe_code)]
 
 extern crate alloc;
 #[cfg(feature = "std")]
@@ -29,12 +28,14 @@ extern crate std;
 
 mod answer;
 mod catalog;
+mod column;
 mod comparison;
 mod database;
 #[cfg(feature = "serde")]
 mod file;
 mod guess;
 mod id;
+mod relaxation;
 mod scratch;
 mod stats;
 mod store;
@@ -67,6 +68,7 @@ pub use file::{FileError, SavedIndex};
 pub use id::GraphId;
 #[doc(no_inline)]
 pub use ordered_float::OrderedFloat;
+pub use relaxation::TreeRelaxation;
 pub use stats::{Stage, Stats};
 
 const UNSETTLED: &str = "the verifier gave up although it had no limit";

@@ -19,11 +19,14 @@ pub struct Stats {
 
 impl Stats {
     /// The stages in order: `index`, `sketch`, and then each filter under the name of its type.
+    ///
+    /// The relaxation comes between the sketch and the filters. It runs only where it pays and is
+    /// not listed, so its work shows in the count that follows the sketch's.
     pub fn stages(&self) -> &[Stage] {
         &self.stages
     }
 
-    /// The graphs that the index left.
+    /// The graphs that the index left, or the survey that takes its place where it leaves too many.
     pub fn candidates(&self) -> u64 {
         self.stages.first().map_or(0, Stage::candidates)
     }
@@ -33,7 +36,7 @@ impl Stats {
         self.verified
     }
 
-    /// The time for embedding the query, searching the index and comparing the sketches.
+    /// The time for embedding the query, searching the index, and the sketches and the relaxation.
     pub fn filter_time(&self) -> Duration {
         self.filter_time
     }

@@ -1,5 +1,6 @@
 //! Making a catalog from the stored graphs.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::hash::BuildHasher;
@@ -9,11 +10,12 @@ use embassi_core::internal::Vocabulary;
 use embassi_core::{CodedGraph, EditCosts, Error, LabelType};
 use embassi_index::BlockScan;
 use hashbrown::{DefaultHashBuilder, HashTable};
+use zerocopy::little_endian::U32;
 
-use super::sketch::{SKETCH_BYTES, Sketch};
+use super::sketch::Sketch;
 use super::{Catalog, Embedders, Embeddings, Groups, Index};
 use crate::store::Store;
-use crate::{GraphId, threads};
+use crate::threads;
 
 /// The most graphs that an embedding is fitted to.
 const SAMPLE: usize = 4096;
@@ -21,7 +23,7 @@ const SAMPLE: usize = 4096;
 impl Catalog {
     pub(crate) fn build<V: LabelType, E: LabelType>(
         embeddings: Embeddings,
-        mut index: Index,
+        index: Option<Index>,
         graphs: &Store,
         vocabulary: &Vocabulary<V, E>,
         costs: &impl EditCosts<V, E>,
@@ -30,6 +32,8 @@ impl Catalog {
             &Corpus::new(&sample(graphs)?, vocabulary, costs),
             graphs.len(),
         );
+        // `fill` puts the vectors in order itself.
+        let mut index = index.unwrap_or_else(|| Box::new(BlockScan::presorted()));
         let groups = fill(&mut index, &embedders, graphs)?;
         Ok(Self {
             embeddings,
@@ -94,19 +98,19 @@ fn fill(index: &mut Index, embedders: &Embedders, graphs: &Store) -> Result<Grou
 
     // Near vectors become neighbours in memory, whichever backend indexes them.
     let order = BlockScan::order(&embedders.metric(), &vectors);
-    let mut next_slots = vec![0; order.len()];
+    let mut next_places = vec![0; order.len()];
     let mut end = 0;
     for point in &order {
-        next_slots[point.index()] = end;
+        next_places[point.index()] = end;
         end += sizes[point.index()];
     }
-    let mut members = vec![GraphId::new(0); ids.len()];
-    let mut sketches = vec![0; ids.len() * SKETCH_BYTES];
+    let mut members = vec![U32::ZERO; ids.len()];
+    let mut sketches = vec![Sketch::default(); ids.len()];
     for (id, (point, sketch)) in ids.into_iter().zip(embedded) {
-        let slot = &mut next_slots[point as usize];
-        members[*slot as usize] = id;
-        sketches.as_chunks_mut().0[*slot as usize] = sketch;
-        *slot += 1;
+        let place = &mut next_places[point as usize];
+        members[*place as usize] = U32::new(id.index() as u32);
+        sketches[*place as usize] = sketch;
+        *place += 1;
     }
 
     let points = order.iter().map(|point| vectors[point.index()]).collect();
@@ -114,8 +118,8 @@ fn fill(index: &mut Index, embedders: &Embedders, graphs: &Store) -> Result<Grou
     index.build(embedders.metric(), points);
     Ok(Groups::new(
         order.iter().map(|point| sizes[point.index()]),
-        members,
-        sketches,
+        members.into(),
+        sketches.into(),
     ))
 }
 

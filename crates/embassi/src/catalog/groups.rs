@@ -4,11 +4,13 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use embassi_index::PointId;
+use zerocopy::little_endian::U32;
 
-use super::sketch::{SKETCH_BYTES, Sketch};
+use super::sketch::Sketch;
 use crate::GraphId;
+use crate::column::Column;
 
-/// The slots of one group.
+/// The places of one group.
 #[derive(Clone, Copy)]
 struct Span {
     start: usize,
@@ -17,19 +19,18 @@ struct Span {
 }
 
 impl Span {
-    fn slots(self) -> Range<usize> {
+    fn places(self) -> Range<usize> {
         self.start..self.start + self.len as usize
     }
 }
 
-/// Each group is a run of slots, so a query reads its sketches in sequence.
+/// Each group is a run of places, so a query reads its sketches in sequence.
 #[derive(Default)]
 pub(super) struct Groups {
     /// By point.
     spans: Vec<Span>,
-    members: Vec<GraphId>,
-    /// Flat, so that a saved index's bytes need no copy.
-    sketches: Vec<u8>,
+    members: Column<U32>,
+    sketches: Column<Sketch>,
     occupied: usize,
 }
 
@@ -37,8 +38,8 @@ impl Groups {
     /// Cuts the members, and their sketches, into groups of these sizes.
     pub(super) fn new(
         sizes: impl Iterator<Item = u32>,
-        members: Vec<GraphId>,
-        sketches: Vec<u8>,
+        members: Column<U32>,
+        sketches: Column<Sketch>,
     ) -> Self {
         let mut end = 0;
         let span = |len| {
@@ -66,8 +67,8 @@ impl Groups {
 
     pub(super) fn memory_usage(&self) -> usize {
         size_of::<Span>() * self.spans.capacity()
-            + size_of::<GraphId>() * self.members.capacity()
-            + self.sketches.capacity()
+            + self.members.memory_usage()
+            + self.sketches.memory_usage()
     }
 
     #[cfg(feature = "serde")]
@@ -78,13 +79,14 @@ impl Groups {
     }
 
     #[inline]
-    pub(super) fn members(&self, point: PointId) -> &[GraphId] {
-        &self.members[self.spans[point.index()].slots()]
+    pub(super) fn members(&self, point: PointId) -> impl ExactSizeIterator<Item = GraphId> {
+        let members = &self.members[self.spans[point.index()].places()];
+        members.iter().map(|id| GraphId::new(id.get() as usize))
     }
 
     #[inline]
     pub(super) fn sketches(&self, point: PointId) -> &[Sketch] {
-        &self.sketches.as_chunks().0[self.spans[point.index()].slots()]
+        &self.sketches[self.spans[point.index()].places()]
     }
 
     /// Adds a member. A point that has no group yet must be the next.
@@ -97,36 +99,32 @@ impl Groups {
             });
             self.occupied += 1;
         }
-        let span = &mut self.spans[point.index()];
+        let (members, sketches) = (self.members.to_mut(), self.sketches.to_mut());
+        let (span, id) = (&mut self.spans[point.index()], U32::new(id.index() as u32));
         if span.len == span.capacity {
-            // A full group moves to the end. Doubling keeps the slots left behind below those in use.
-            let Range { start, end } = span.slots();
-            (span.start, span.capacity) = (self.members.len(), span.len.saturating_mul(2).max(1));
-            self.members.extend_from_within(start..end);
-            self.members.resize(span.start + span.capacity as usize, id);
-            self.sketches
-                .extend_from_within(start * SKETCH_BYTES..end * SKETCH_BYTES);
-            self.sketches.resize(self.members.len() * SKETCH_BYTES, 0);
+            // A full group moves to the end. Doubling keeps the places left behind below those in use.
+            let Range { start, end } = span.places();
+            (span.start, span.capacity) = (members.len(), span.len.saturating_mul(2).max(1));
+            members.extend_from_within(start..end);
+            members.resize(span.start + span.capacity as usize, id);
+            sketches.extend_from_within(start..end);
+            sketches.resize(members.len(), sketch);
         }
-        let slot = span.slots().end;
+        let place = span.places().end;
         span.len += 1;
-        self.members[slot] = id;
-        self.sketches.as_chunks_mut().0[slot] = sketch;
+        (members[place], sketches[place]) = (id, sketch);
     }
 
     /// Removes `id` if it is a member, and tells whether that emptied the group.
     pub(super) fn remove(&mut self, point: PointId, id: GraphId) -> bool {
-        let Some(position) = self.members(point).iter().position(|&member| member == id) else {
+        let Some(position) = self.members(point).position(|member| member == id) else {
             return false;
         };
         let span = &mut self.spans[point.index()];
         span.len -= 1;
-        let (gap, last) = (span.start + position, span.slots().end);
-        self.members.swap(gap, last);
-        self.sketches
-            .as_chunks_mut::<SKETCH_BYTES>()
-            .0
-            .swap(gap, last);
+        let (gap, last) = (span.start + position, span.places().end);
+        self.members.to_mut().swap(gap, last);
+        self.sketches.to_mut().swap(gap, last);
         self.occupied -= usize::from(span.len == 0);
         span.len == 0
     }

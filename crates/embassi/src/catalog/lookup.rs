@@ -21,6 +21,9 @@ pub(crate) struct Found {
     pub(crate) lower: Ticks,
 }
 
+/// The graphs that share a vector, and its distance from the query's.
+pub(crate) type Group = Neighbor<u32>;
+
 /// Hands out each graph once, with the lower bound that the index and its sketch prove.
 pub(crate) struct Lookup<'a> {
     catalog: &'a Catalog,
@@ -62,17 +65,24 @@ impl<'a> Lookup<'a> {
         }
     }
 
-    /// Visits all groups within `radius` and gives up the rest. It must be the first call.
-    pub(crate) fn take_only(&mut self, radius: Ticks, mut visit: impl FnMut(Found)) {
+    /// The groups within `radius`, in any order. It gives up the rest, and must be the first call.
+    pub(crate) fn only_within(&mut self, radius: Ticks) -> Vec<Group> {
         let mut groups = Vec::with_capacity(256);
         self.catalog
             .index
             .range_into(self.query.vector(), self.query.radius(radius), &mut groups);
-        groups.sort_unstable_by_key(|group| group.id);
-        for group in groups {
-            self.visit(group, &mut visit);
-        }
-        self.finished = true;
+        self.finish();
+        groups
+    }
+
+    /// Gives up the groups that have not been handed out.
+    pub(crate) fn finish(&mut self) {
+        (self.finished, self.ranking) = (true, None);
+    }
+
+    #[inline]
+    pub(crate) fn members(&self, group: Group) -> impl ExactSizeIterator<Item = GraphId> {
+        self.catalog.groups.members(group.id)
     }
 
     fn ranking(&mut self) -> Option<&mut Peekable<Ranking<'a, u32>>> {
@@ -81,13 +91,9 @@ impl<'a> Lookup<'a> {
     }
 
     #[inline]
-    fn visit(&self, group: Neighbor<u32>, mut visit: impl FnMut(Found)) {
+    pub(crate) fn visit(&self, group: Group, mut visit: impl FnMut(Found)) {
         let (groups, lower) = (&self.catalog.groups, self.query.lower_bound(group.distance));
-        for (&id, sketch) in groups
-            .members(group.id)
-            .iter()
-            .zip(groups.sketches(group.id))
-        {
+        for (id, sketch) in groups.members(group.id).zip(groups.sketches(group.id)) {
             let sketched = self.sketch.as_ref().map(|query| query.lower_bound(sketch));
             visit(Found {
                 id,

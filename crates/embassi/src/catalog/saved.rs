@@ -1,135 +1,156 @@
 //! A catalog as sections of a saved index.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use embassi_bounds::{DIMENSIONS, Embedder};
+use bytes::Bytes;
+use embassi_bounds::{DIMENSIONS, Embedder, Embedding};
 use embassi_core::Error;
 use embassi_index::BlockScan;
+use zerocopy::IntoBytes;
+use zerocopy::little_endian::U32;
 
-use super::sketch::SKETCH_BYTES;
-use super::{Catalog, Embedders, Embeddings, Groups, Index};
+use super::groups::Groups;
+use super::sketch::Sketch;
+use super::{Catalog, Embedders, Embeddings, Index};
+use crate::column::Column;
+use crate::file::sections::{
+    Draft, EMBEDDER, FIT, GROUP_SIZES, MEMBERS, SKETCH_EMBEDDER, SKETCHES, Sections, VECTORS,
+};
 use crate::store::Store;
-use crate::{GraphId, threads};
+use crate::threads;
 
-#[derive(Clone, Default)]
+type Scan = BlockScan<DIMENSIONS>;
+
+/// Sections that fit each other, and put each graph in exactly one group.
 pub(crate) struct SavedCatalog {
+    pub(crate) cost_fingerprint: u32,
+    fitted_to: usize,
     /// What the embedders saved. Each is empty if there is none, or it saves nothing.
-    pub(crate) indexed: Vec<u8>,
-    pub(crate) sketched: Vec<u8>,
-    pub(crate) fitted_to: usize,
-    pub(crate) vectors: Vec<u8>,
-    pub(crate) sizes: Vec<u8>,
-    pub(crate) members: Vec<u8>,
-    pub(crate) sketches: Vec<u8>,
+    indexed: Bytes,
+    sketched: Bytes,
+    vectors: Bytes,
+    sizes: Column<U32>,
+    members: Column<U32>,
+    sketches: Column<Sketch>,
 }
 
 impl Catalog {
-    pub(crate) fn to_saved(&self, graphs: &Store) -> Result<SavedCatalog, Error> {
+    pub(crate) fn save(
+        &self,
+        graphs: &Store,
+        cost_fingerprint: u32,
+        file: &mut Draft<'_>,
+    ) -> Result<(), Error> {
         let Self {
             embedders, groups, ..
         } = self;
         // Only the index holds the vectors, and it does not give them back.
         let points: Vec<_> = groups.occupied_points().collect();
-        let firsts: Vec<_> = points
+        let firsts = points
             .iter()
-            .map(|&point| groups.members(point)[0])
-            .collect();
+            .filter_map(|&point| groups.members(point).next());
         let mut vectors = Vec::with_capacity(points.len());
         threads::for_each_graph(
             graphs,
-            &firsts,
+            &firsts.collect::<Vec<_>>(),
             |graph, scratch| embedders.indexed.embed(graph, scratch),
             |vector| vectors.push(vector),
         )?;
+        let order = BlockScan::order(&embedders.metric(), &vectors);
+        vectors = order.iter().map(|place| vectors[place.index()]).collect();
 
-        let mut saved = SavedCatalog {
-            indexed: embedders.indexed.save().unwrap_or_default(),
-            sketched: embedders
-                .sketched
-                .as_deref()
-                .and_then(Embedder::save)
-                .unwrap_or_default(),
-            fitted_to: embedders.fitted_to,
-            vectors: Vec::with_capacity(points.len() * DIMENSIONS),
-            sketches: Vec::with_capacity(graphs.len() * SKETCH_BYTES),
-            ..SavedCatalog::default()
-        };
-        for position in BlockScan::order(&embedders.metric(), &vectors) {
-            let point = points[position.index()];
-            let members = groups.members(point);
-            saved.vectors.extend_from_slice(&vectors[position.index()]);
-            saved.sizes.extend((members.len() as u32).to_le_bytes());
-            saved.members.extend(
-                members
-                    .iter()
-                    .flat_map(|id| (id.index() as u32).to_le_bytes()),
-            );
-            saved
-                .sketches
-                .extend_from_slice(groups.sketches(point).as_flattened());
+        let fit = [cost_fingerprint, embedders.fitted_to as u32].map(U32::new);
+        file.put(FIT, fit.as_bytes().to_vec());
+        file.put(EMBEDDER, embedders.indexed.save().unwrap_or_default());
+        let state = embedders.sketched.as_deref().and_then(Embedder::save);
+        file.put(SKETCH_EMBEDDER, state.unwrap_or_default());
+        file.put(VECTORS, BlockScan::pack(&vectors));
+        drop(vectors);
+
+        let (mut sizes, mut members) = (Vec::new(), Vec::new());
+        let mut sketches = Vec::with_capacity(graphs.len() * size_of::<Sketch>());
+        for point in order.iter().map(|place| points[place.index()]) {
+            let ids = groups.members(point);
+            sizes.extend((ids.len() as u32).to_le_bytes());
+            members.extend(ids.flat_map(|id| (id.index() as u32).to_le_bytes()));
+            sketches.extend_from_slice(groups.sketches(point).as_flattened());
         }
-        Ok(saved)
+        file.put(GROUP_SIZES, sizes);
+        file.put(MEMBERS, members);
+        file.put(SKETCHES, sketches);
+        Ok(())
     }
 
-    /// Takes up a catalog that [lists](SavedCatalog::lists) the graphs. Gives the parts back if the
-    /// saved vectors were made by other embeddings.
+    /// Gives the parts back if the saved vectors were made by other embeddings.
     pub(crate) fn from_saved(
         embeddings: Embeddings,
-        mut index: Index,
+        index: Option<Index>,
         saved: SavedCatalog,
-    ) -> Result<Self, (Embeddings, Index)> {
+    ) -> Result<Self, (Embeddings, Option<Index>)> {
         let Some(embedders) = saved.embedders(&embeddings) else {
             return Err((embeddings, index));
         };
-        let SavedCatalog {
-            vectors,
-            sizes,
-            members,
-            sketches,
-            ..
-        } = saved;
-        let points = vectors.as_chunks().0.to_vec();
-        drop(vectors);
-        index.build(embedders.metric(), points);
-        let members = numbers(&members)
-            .map(|id| GraphId::new(id as usize))
-            .collect();
-        let groups = Groups::new(numbers(&sizes), members, sketches);
+        let (metric, count) = (embedders.metric(), saved.sizes.len());
+        let index = match index {
+            Some(mut chosen) => {
+                chosen.build(metric, Scan::unpack(&saved.vectors).take(count).collect());
+                chosen
+            }
+            None => Box::new(Scan::from_packed(metric, count, saved.vectors)),
+        };
+        let sizes = saved.sizes.iter().map(|size| size.get());
         Ok(Self {
             embeddings,
             embedders,
             index,
-            groups,
+            groups: Groups::new(sizes, saved.members, saved.sketches),
         })
     }
 }
 
 impl SavedCatalog {
-    /// Whether the sections fit each other, and put each graph in exactly one group.
-    pub(crate) fn lists(&self, graphs: &Store) -> bool {
-        let has = |section: &[u8], count: usize, each: usize| {
-            count.checked_mul(each) == Some(section.len())
+    /// `None` if the sections contradict each other or the graphs.
+    pub(crate) fn open(file: &Sections, graphs: &Store) -> Option<Self> {
+        let [cost_fingerprint, fitted_to] = *file.column::<U32>(FIT)? else {
+            return None;
         };
-        let (group_count, graph_count) = (self.vectors.len() / DIMENSIONS, graphs.len());
-        let mut listed = vec![false; graphs.id_bound()];
-        let mut list = |id: u32| {
-            listed
-                .get_mut(id as usize)
-                .is_some_and(|listed| !core::mem::replace(listed, true))
+        let saved = Self {
+            cost_fingerprint: cost_fingerprint.get(),
+            fitted_to: fitted_to.get() as usize,
+            indexed: file.get(EMBEDDER).clone(),
+            sketched: file.get(SKETCH_EMBEDDER).clone(),
+            vectors: file.get(VECTORS).clone(),
+            sizes: file.column(GROUP_SIZES)?,
+            members: file.column(MEMBERS)?,
+            sketches: file.column(SKETCHES)?,
         };
-        has(&self.vectors, group_count, DIMENSIONS)
-            && has(&self.sizes, group_count, 4)
-            && has(&self.members, graph_count, 4)
-            && has(&self.sketches, graph_count, SKETCH_BYTES)
-            && numbers(&self.sizes).all(|size| size > 0)
-            && numbers(&self.sizes).map(u64::from).sum::<u64>() == graph_count as u64
-            && numbers(&self.members).all(&mut list)
-            && (graph_count == graphs.id_bound() || graphs.ids().all(|id| listed[id.index()]))
+        let sizes = || saved.sizes.iter().map(|size| u64::from(size.get()));
+        let is_sound = Some(saved.vectors.len()) == Scan::packed_len(saved.sizes.len())
+            && [saved.members.len(), saved.sketches.len()] == [graphs.len(); 2]
+            && sizes().all(|size| size > 0)
+            && sizes().sum::<u64>() == graphs.len() as u64
+            && saved.lists_each_once(graphs);
+        is_sound.then_some(saved)
+    }
+
+    fn lists_each_once(&self, graphs: &Store) -> bool {
+        let mut listed = vec![0_u8; graphs.id_bound().div_ceil(8)];
+        let place = |index: usize| (index / 8, 1 << (index % 8));
+        for index in self.members.iter().map(|id| id.get() as usize) {
+            let (byte, bit) = place(index);
+            if index >= graphs.id_bound() || listed[byte] & bit != 0 {
+                return false;
+            }
+            listed[byte] |= bit;
+        }
+        let is_listed = |(byte, bit): (usize, u8)| listed[byte] & bit != 0;
+        graphs.len() == graphs.id_bound() || graphs.ids().all(|id| is_listed(place(id.index())))
     }
 
     fn embedders(&self, embeddings: &Embeddings) -> Option<Embedders> {
-        let restore = |embedding: &dyn embassi_bounds::Embedding, saved: &[u8]| {
+        let restore = |embedding: &dyn Embedding, saved: &[u8]| {
             embedding.restore((!saved.is_empty()).then_some(saved)?)
         };
         Some(Embedders {
@@ -141,13 +162,4 @@ impl SavedCatalog {
             fitted_to: self.fitted_to,
         })
     }
-}
-
-fn numbers(section: &[u8]) -> impl Iterator<Item = u32> {
-    section
-        .as_chunks()
-        .0
-        .iter()
-        .copied()
-        .map(u32::from_le_bytes)
 }

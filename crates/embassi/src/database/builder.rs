@@ -12,12 +12,13 @@ use embassi_core::{
     Verifier,
 };
 use embassi_exact::AStar;
-use embassi_index::{BlockScan, MetricIndex};
+use embassi_index::MetricIndex;
 
 use super::Database;
 use crate::VectorMetric;
 use crate::catalog::{Catalog, Embeddings, Index};
-use crate::store::{LabelCounts, Store};
+use crate::relaxation::Forest;
+use crate::store::{Attachments, LabelCounts, Store};
 use crate::sweep::{Engine, Filter, Pipeline};
 
 /// The costs and stages of a [`Database`] to be. The defaults are unit costs and the fastest stages.
@@ -37,7 +38,9 @@ use crate::sweep::{Engine, Filter, Pipeline};
 pub struct Builder<C = Costs> {
     pub(super) costs: C,
     pub(super) embeddings: Embeddings,
-    pub(super) index: Index,
+    /// `None` for the default, which can use the vectors of a saved index in place.
+    pub(super) index: Option<Index>,
+    pub(super) relaxes: bool,
     pub(super) pipeline: Pipeline,
 }
 
@@ -49,12 +52,13 @@ impl Default for Builder {
                 indexed: Box::new(LabelledDegrees),
                 sketched: Some(Box::new(BranchTree)),
             },
-            // The catalog puts the vectors in order itself.
-            index: Box::new(BlockScan::presorted()),
+            index: None,
+            relaxes: true,
             pipeline: Pipeline {
                 filters: Vec::new(),
                 upper_bounds: Vec::new(),
                 verifier: Box::new(AStar::default()),
+                is_stock: true,
             },
         }
     }
@@ -67,19 +71,22 @@ impl<C> Builder<C> {
             costs,
             embeddings: self.embeddings,
             index: self.index,
+            relaxes: self.relaxes,
             pipeline: self.pipeline,
         }
     }
 
-    /// Sets the index, whose points will be replaced. The default is a [`BlockScan`].
+    /// Sets the index, whose points will be replaced. The default is a [`BlockScan`](crate::BlockScan).
     pub fn index(mut self, index: impl MetricIndex<VectorMetric> + Send + Sync + 'static) -> Self {
-        self.index = Box::new(index);
+        self.index = Some(Box::new(index));
+        self.pipeline.is_stock = false;
         self
     }
 
     /// Sets the bound whose vectors are indexed. The default is [`LabelledDegrees`].
     pub fn embedding(mut self, embedding: impl Embedding + 'static) -> Self {
         self.embeddings.indexed = Box::new(embedding);
+        self.pipeline.is_stock = false;
         self
     }
 
@@ -87,22 +94,32 @@ impl<C> Builder<C> {
     /// right after the index. The default is [`BranchTree`].
     pub fn sketch(mut self, embedding: impl Embedding + 'static) -> Self {
         self.embeddings.sketched = Some(Box::new(embedding));
+        self.pipeline.is_stock = false;
         self
     }
 
-    /// Leaves out the [`sketch`](Self::sketch), to see what the index does alone.
+    /// Leaves out the [`sketch`](Self::sketch) and the [relaxation](Self::without_relaxation), to see
+    /// what the index does alone.
     pub fn without_sketch(mut self) -> Self {
         self.embeddings.sketched = None;
+        self.without_relaxation()
+    }
+
+    /// Leaves out the [`TreeRelaxation`](crate::TreeRelaxation), which by default follows the sketch
+    /// wherever a query has enough candidates for it to pay.
+    pub fn without_relaxation(mut self) -> Self {
+        self.relaxes = false;
         self
     }
 
-    /// Adds a filter, which runs after the sketch and all earlier filters. By default there is none:
-    /// the verifier begins with a faster form of [`Branch`](crate::Branch).
+    /// Adds a filter, which runs after the relaxation and all earlier filters. By default there is
+    /// none: the verifier begins with a faster form of [`Branch`](crate::Branch).
     pub fn filter<B: LowerBound + 'static>(mut self, bound: B) -> Self {
         self.pipeline.filters.push(Filter {
             name: short_name::<B>(),
             bound: Box::new(bound),
         });
+        self.pipeline.is_stock = false;
         self
     }
 
@@ -118,6 +135,7 @@ impl<C> Builder<C> {
     /// Sets the verifier. The default is [`AStar`].
     pub fn verifier(mut self, verifier: impl Verifier + 'static) -> Self {
         self.pipeline.verifier = Box::new(verifier);
+        self.pipeline.is_stock = false;
         self
     }
 
@@ -170,7 +188,8 @@ impl<C> Builder<C> {
             stored.map_err(|cause| Error::in_graph(position, cause))?;
         }
         store.shrink_to_fit();
-        self.assemble(vocabulary, store, |embeddings, index| {
+        let forest = self.relaxes.then(|| Forest::of(&store)).transpose()?;
+        self.assemble(vocabulary, store, forest, |embeddings, index| {
             Err((embeddings, index))
         })
     }
@@ -202,7 +221,8 @@ impl<C> Builder<C> {
         self,
         vocabulary: Vocabulary<V, E>,
         graphs: Store,
-        reuse: impl FnOnce(Embeddings, Index) -> Result<Catalog, (Embeddings, Index)>,
+        forest: Option<Forest>,
+        reuse: impl FnOnce(Embeddings, Option<Index>) -> Result<Catalog, (Embeddings, Option<Index>)>,
     ) -> Result<Database<V, E, C>, Error>
     where
         C: EditCosts<V, E>,
@@ -212,6 +232,7 @@ impl<C> Builder<C> {
             embeddings,
             index,
             pipeline,
+            ..
         } = self;
         // A trial query finds most faults of a cost model now.
         let first = graphs.ids().next().map(|id| graphs.graph(id)).transpose()?;
@@ -224,12 +245,14 @@ impl<C> Builder<C> {
             graphs: Arc::new(graphs),
             pipeline: Arc::new(pipeline),
             catalog,
+            forest: forest.map(Arc::new),
         };
         Ok(Database {
             vocabulary,
             costs,
             engine,
             metadata: Vec::new(),
+            attachments: Attachments::default(),
         })
     }
 }

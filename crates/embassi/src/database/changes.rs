@@ -41,15 +41,22 @@ impl<V: LabelType, E: LabelType, C: EditCosts<V, E>> Database<V, E, C> {
         let Self {
             vocabulary,
             costs,
-            engine: Engine {
-                graphs, catalog, ..
-            },
+            engine:
+                Engine {
+                    graphs,
+                    catalog,
+                    forest,
+                    ..
+                },
             ..
         } = self;
         let mut coded = CodedGraph::default();
         vocabulary.encode(graph, &mut coded)?;
         let id = Arc::make_mut(graphs).push(name.as_ref(), &coded, LabelCounts::of(vocabulary))?;
         with_scratch(|scratch| catalog.insert(id, &coded, scratch));
+        if let Some(forest) = forest {
+            Arc::make_mut(forest).insert(&coded);
+        }
         // This fails only on a damaged record, and keeps the old fit. A query that meets it will tell.
         let _ = catalog.refit_if_outgrown(graphs, vocabulary, costs);
         Ok(id)
@@ -93,12 +100,19 @@ impl<V, E, C> Database<V, E, C> {
             return false;
         }
         let Engine {
-            graphs, catalog, ..
+            graphs,
+            catalog,
+            forest,
+            ..
         } = &mut self.engine;
         if let Ok(graph) = graphs.graph(id) {
             with_scratch(|scratch| catalog.remove(id, &graph, scratch));
         }
+        if let Some(forest) = forest {
+            Arc::make_mut(forest).remove(id);
+        }
         Arc::make_mut(graphs).remove(id);
+        self.attachments.set(id, &[]);
         true
     }
 }

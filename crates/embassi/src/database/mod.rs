@@ -16,6 +16,7 @@ use embassi_core::{Costs, EditCosts, Error, Graph, GraphView, LabelType};
 pub use self::builder::Builder;
 pub use self::search::Search;
 use crate::GraphId;
+use crate::store::Attachments;
 use crate::sweep::Engine;
 
 /// Graphs with vertex labels `V` and edge labels `E`, indexed for exact search under the costs `C`.
@@ -46,6 +47,7 @@ pub struct Database<V, E = (), C = Costs> {
     costs: C,
     engine: Engine,
     metadata: Vec<u8>,
+    attachments: Attachments,
 }
 
 impl Database<(), ()> {
@@ -126,9 +128,19 @@ impl<V, E, C> Database<V, E, C> {
         self.engine.catalog.distinct_vectors()
     }
 
-    /// About how many bytes the graphs, their names and their vectors take.
+    /// About how many bytes the graphs, their names, attachments, vectors and subtrees take,
+    /// whether in this process alone or in a mapped file.
     pub fn memory_usage(&self) -> usize {
-        self.engine.graphs.memory_usage() + self.engine.catalog.memory_usage()
+        let Engine {
+            graphs,
+            catalog,
+            forest,
+            ..
+        } = &self.engine;
+        graphs.memory_usage()
+            + self.attachments.memory_usage()
+            + catalog.memory_usage()
+            + forest.as_ref().map_or(0, |forest| forest.memory_usage())
     }
 
     /// Bytes of your own, which a saved index keeps. They are empty at first.
@@ -139,6 +151,20 @@ impl<V, E, C> Database<V, E, C> {
     /// Replaces the [`metadata`](Self::metadata).
     pub fn set_metadata(&mut self, metadata: impl Into<Vec<u8>>) {
         self.metadata = metadata.into();
+    }
+
+    /// Bytes of your own for one graph, which a saved index keeps. They are empty at first.
+    pub fn attachment(&self, id: GraphId) -> &[u8] {
+        self.attachments.get(id)
+    }
+
+    /// Replaces a graph's [`attachment`](Self::attachment), and tells whether the graph is here.
+    pub fn set_attachment(&mut self, id: GraphId, bytes: &[u8]) -> bool {
+        let is_here = self.contains(id);
+        if is_here {
+            self.attachments.set(id, bytes);
+        }
+        is_here
     }
 }
 

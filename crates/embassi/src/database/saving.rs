@@ -10,15 +10,19 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::{Builder, Database};
-use crate::catalog::Catalog;
-use crate::file::{self, Contents, cbor};
-use crate::store::{LabelCounts, Store};
+use crate::catalog::{Catalog, SavedCatalog};
+use crate::file::sections::{COSTS, Draft, EDGE_LABELS, METADATA, VERTEX_LABELS};
+use crate::file::{self, cbor};
+use crate::relaxation::Forest;
+use crate::store::{Attachments, LabelCounts, Store};
+use crate::sweep::Engine;
 use crate::{FileError, SavedIndex};
 
 /// How many labels of each side have their costs in the fingerprint.
 const FINGERPRINTED_LABELS: usize = 64;
 
-/// Saving. The graphs, names, labels, costs, vectors and metadata are kept; the choice of stages is not.
+/// Saving. The graphs, names, labels, costs, vectors, subtrees, attachments and metadata are kept;
+/// the choice of stages is not.
 impl<V: LabelType + Serialize, E: LabelType + Serialize, C: EditCosts<V, E>> Database<V, E, C> {
     /// Writes a saved index.
     ///
@@ -47,7 +51,7 @@ impl<V: LabelType + Serialize, E: LabelType + Serialize, C: EditCosts<V, E>> Dat
         C: Serialize,
     {
         file::save(
-            &self.contents(cbor::encode("costs", &self.costs)?)?,
+            &self.draft(cbor::encode("costs", &self.costs)?)?,
             path.as_ref(),
         )
     }
@@ -60,7 +64,7 @@ impl<V: LabelType + Serialize, E: LabelType + Serialize, C: EditCosts<V, E>> Dat
     /// Those of [`save`](Self::save).
     #[cfg(feature = "std")]
     pub fn save_without_costs(&self, path: impl AsRef<Path>) -> Result<(), FileError> {
-        file::save(&self.contents(Vec::new())?, path.as_ref())
+        file::save(&self.draft(Vec::new())?, path.as_ref())
     }
 
     /// The bytes of a saved index.
@@ -73,7 +77,7 @@ impl<V: LabelType + Serialize, E: LabelType + Serialize, C: EditCosts<V, E>> Dat
         C: Serialize,
     {
         Ok(file::to_bytes(
-            &self.contents(cbor::encode("costs", &self.costs)?)?,
+            &self.draft(cbor::encode("costs", &self.costs)?)?,
         ))
     }
 
@@ -83,19 +87,32 @@ impl<V: LabelType + Serialize, E: LabelType + Serialize, C: EditCosts<V, E>> Dat
     ///
     /// A label fails to serialise.
     pub fn to_bytes_without_costs(&self) -> Result<Vec<u8>, FileError> {
-        Ok(file::to_bytes(&self.contents(Vec::new())?))
+        Ok(file::to_bytes(&self.draft(Vec::new())?))
     }
 
-    fn contents(&self, costs: Vec<u8>) -> Result<Contents<'_>, FileError> {
-        Ok(Contents {
-            metadata: self.metadata.clone(),
-            vertex_labels: cbor::encode("vertex labels", &self.vocabulary.vertex)?,
-            edge_labels: cbor::encode("edge labels", &self.vocabulary.edge)?,
-            costs,
-            cost_fingerprint: fingerprint(&self.vocabulary, &self.costs),
-            catalog: self.engine.catalog.to_saved(&self.engine.graphs)?,
-            records: self.engine.graphs.to_records(),
-        })
+    fn draft(&self, costs: Vec<u8>) -> Result<Draft<'_>, FileError> {
+        let (mut file, labels) = (Draft::default(), &self.vocabulary);
+        let Engine {
+            graphs,
+            catalog,
+            forest,
+            ..
+        } = &self.engine;
+        file.put(METADATA, &self.metadata);
+        file.put(
+            VERTEX_LABELS,
+            cbor::encode("vertex labels", &labels.vertex)?,
+        );
+        file.put(EDGE_LABELS, cbor::encode("edge labels", &labels.edge)?);
+        file.put(COSTS, costs);
+        graphs.save(&mut file);
+        self.attachments.save(&mut file);
+        catalog.save(graphs, fingerprint(labels, &self.costs), &mut file)?;
+        match forest {
+            Some(forest) => forest.save(&mut file),
+            None => Forest::of(graphs)?.save(&mut file),
+        }
+        Ok(file)
     }
 }
 
@@ -106,7 +123,7 @@ where
     E: LabelType + DeserializeOwned,
     C: EditCosts<V, E> + DeserializeOwned,
 {
-    /// Reads a saved index into memory.
+    /// Opens a saved index. See [`SavedIndex::open`] for what may happen to the file meanwhile.
     ///
     /// # Errors
     ///
@@ -139,32 +156,29 @@ impl<C> Builder<C> {
     /// # Errors
     ///
     /// The labels are not of types `V` and `E`, the sections contradict each other, or a cost is invalid.
-    pub fn load<V, E>(self, saved: SavedIndex) -> Result<Database<V, E, C>, FileError>
+    pub fn load<V, E>(mut self, saved: SavedIndex) -> Result<Database<V, E, C>, FileError>
     where
         V: LabelType + DeserializeOwned,
         E: LabelType + DeserializeOwned,
         C: EditCosts<V, E>,
     {
-        let Contents {
-            metadata,
-            vertex_labels,
-            edge_labels,
-            cost_fingerprint,
-            catalog,
-            records,
-            ..
-        } = saved.contents;
+        // The bounds of a file that was altered may be false, which must not be a panic.
+        self.pipeline.is_stock = false;
+        let SavedIndex { sections: file } = saved;
         let vocabulary = Vocabulary {
-            vertex: cbor::decode("vertex labels", &vertex_labels)?,
-            edge: cbor::decode("edge labels", &edge_labels)?,
+            vertex: cbor::decode("vertex labels", file.get(VERTEX_LABELS))?,
+            edge: cbor::decode("edge labels", file.get(EDGE_LABELS))?,
         };
-        let graphs = Store::from_records(records.into_owned(), LabelCounts::of(&vocabulary));
-        let graphs = graphs
-            .filter(|graphs| catalog.lists(graphs))
-            .ok_or(FileError::Damaged)?;
+        let graphs = Store::open(&file, LabelCounts::of(&vocabulary)).ok_or(FileError::Damaged)?;
+        let catalog = SavedCatalog::open(&file, &graphs).ok_or(FileError::Damaged)?;
+        let attachments = Attachments::open(&file).ok_or(FileError::Damaged)?;
+        // Cutting the graphs of a version-1 file would make opening it ten times slower.
+        let forest = (self.relaxes && Forest::is_in(&file))
+            .then(|| Forest::open(&file, &graphs).ok_or(FileError::Damaged))
+            .transpose()?;
 
-        let same_costs = fingerprint(&vocabulary, &self.costs) == cost_fingerprint;
-        let database = self.assemble(vocabulary, graphs, move |embeddings, index| {
+        let same_costs = fingerprint(&vocabulary, &self.costs) == catalog.cost_fingerprint;
+        let database = self.assemble(vocabulary, graphs, forest, move |embeddings, index| {
             if same_costs {
                 Catalog::from_saved(embeddings, index, catalog)
             } else {
@@ -172,7 +186,8 @@ impl<C> Builder<C> {
             }
         })?;
         Ok(Database {
-            metadata,
+            metadata: file.get(METADATA).to_vec(),
+            attachments,
             ..database
         })
     }

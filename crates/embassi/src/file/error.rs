@@ -5,7 +5,8 @@ use core::fmt;
 
 use embassi_core::Error;
 
-use super::format::VERSION;
+/// The newest version of the format, and the only one that is written.
+pub(super) const VERSION: u32 = 2;
 
 /// Why a database could not be saved or opened.
 #[derive(Debug)]
@@ -46,6 +47,8 @@ pub enum FileError {
     },
     /// The file is sound, but a database cannot be made from it under these costs.
     Database(Error),
+    /// The file holds something that only a newer release can read.
+    UnknownSection,
 }
 
 impl fmt::Display for FileError {
@@ -56,8 +59,11 @@ impl fmt::Display for FileError {
             Self::NotAnIndex => f.write_str("not a saved index"),
             Self::UnknownVersion { version } => write!(
                 f,
-                "the saved index has format version {version}, and this release reads version {VERSION}; use a newer release, or rebuild the index"
+                "the saved index has format version {version}, and this release reads up to version {VERSION}; use a newer release, or rebuild the index"
             ),
+            Self::UnknownSection => f.write_str(
+"the saved index holds data that this release does not know; use a newer release, or rebuild the index",
+),
             Self::Truncated => f.write_str("the saved index is truncated; copy or rebuild it"),
             Self::Damaged => f.write_str("the saved index is damaged; copy or rebuild it"),
             Self::NoCosts => {

@@ -1,142 +1,121 @@
-//! The frame of a saved index: a header, then sections, each closed by a checksum.
+//! The frame of a saved index: a header, a directory, and the sections.
 //! `docs/saved-index.md` specifies it.
 
-use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use crc32fast::Hasher;
+use bytes::Bytes;
+use zerocopy::little_endian::{U32, U64};
+use zerocopy::{FromBytes, Immutable, IntoBytes, Unaligned};
 
-use super::{FileError, SavedIndex};
-use crate::catalog::SavedCatalog;
+use super::error::{FileError, VERSION};
+use super::sections::{Draft, Sections, Tag, is_readable};
+use super::version_1;
+use crate::threads;
 
-pub(super) const VERSION: u32 = 1;
+pub(super) const MAGIC: [u8; 8] = *b"\x89EMBASSI";
+/// Every version begins with the magic number, the version and their checksum.
+pub(super) const HEADER: usize = 16;
+/// Each section starts on a cache line.
+const ALIGNMENT: usize = 64;
 
-#[derive(Clone)]
-pub(crate) struct Contents<'a> {
-    pub(crate) metadata: Vec<u8>,
-    pub(crate) vertex_labels: Vec<u8>,
-    pub(crate) edge_labels: Vec<u8>,
-    /// Empty if they were not saved.
-    pub(crate) costs: Vec<u8>,
-    pub(crate) cost_fingerprint: u32,
-    pub(crate) catalog: SavedCatalog,
-    pub(crate) records: Cow<'a, [u8]>,
+#[derive(Clone, Copy, FromBytes, IntoBytes, Immutable, Unaligned)]
+#[repr(C)]
+struct Entry {
+    tag: Tag,
+    checksum: U32,
+    len: U64,
 }
 
-impl Contents<'_> {
-    pub(super) fn write<E>(&self, mut put: impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
-        let mut hasher = Hasher::new();
-        let mut put_checked = |parts: [&[u8]; 2]| {
-            for part in parts {
-                hasher.update(part);
-                put(part)?;
-            }
-            put(&hasher.clone().finalize().to_le_bytes())
+pub(super) fn write<E>(
+    draft: &Draft<'_>,
+    mut put: impl FnMut(&[u8]) -> Result<(), E>,
+) -> Result<(), E> {
+    let mut head = [&MAGIC[..], &VERSION.to_le_bytes()].concat();
+    head.extend(crc32fast::hash(&head).to_le_bytes());
+    head.extend((draft.0.len() as u64).to_le_bytes());
+    for (tag, bytes) in &draft.0 {
+        let entry = Entry {
+            tag: *tag,
+            checksum: crc32fast::hash(bytes).into(),
+            len: (bytes.len() as u64).into(),
         };
-        put_checked([&SavedIndex::MAGIC, &VERSION.to_le_bytes()])?;
-
-        let catalog = &self.catalog;
-        let fit = [self.cost_fingerprint, catalog.fitted_to as u32].map(u32::to_le_bytes);
-        let sections: [&[u8]; 12] = [
-            &self.metadata,
-            &self.vertex_labels,
-            &self.edge_labels,
-            &self.costs,
-            &self.records,
-            fit.as_flattened(),
-            &catalog.indexed,
-            &catalog.sketched,
-            &catalog.vectors,
-            &catalog.sizes,
-            &catalog.members,
-            &catalog.sketches,
-        ];
-        sections
-            .into_iter()
-            .try_for_each(|section| put_checked([&(section.len() as u64).to_le_bytes(), section]))
+        head.extend(entry.as_bytes());
     }
+    head.extend(crc32fast::hash(&head[HEADER..]).to_le_bytes());
+    put(&head)?;
+    let mut end = head.len();
+    for (_, bytes) in &draft.0 {
+        let start = end.next_multiple_of(ALIGNMENT);
+        put(&[0; ALIGNMENT][..start - end])?;
+        put(bytes)?;
+        end = start + bytes.len();
+    }
+    Ok(())
+}
 
-    /// `take` returns the next bytes: as many as it is asked for, or else all that are left.
-    pub(super) fn read(
-        take: impl FnMut(u64) -> Result<Vec<u8>, FileError>,
-    ) -> Result<Self, FileError> {
-        let mut reader = Reader {
-            take,
-            hasher: Hasher::new(),
-        };
-        reader.header()?;
-        let (metadata, vertex_labels, edge_labels) =
-            (reader.section()?, reader.section()?, reader.section()?);
-        let (costs, records, fit) = (reader.section()?, reader.section()?, reader.section()?);
-        let (&[cost_fingerprint, fitted_to], []) = fit.as_chunks() else {
+/// The version that a file's first bytes name.
+pub(super) fn version(file: &[u8]) -> Result<u32, FileError> {
+    if !file.starts_with(&MAGIC) {
+        return Err(FileError::NotAnIndex);
+    }
+    let version = u32::from_le_bytes(array_at(file, MAGIC.len())?);
+    check(&file[..HEADER - 4], array_at(file, HEADER - 4)?.into())?;
+    Ok(version)
+}
+
+/// Checks every byte of a file, and cuts it into sections that share its memory.
+pub(super) fn read(file: &Bytes) -> Result<Sections, FileError> {
+    match version(file)? {
+        1 => return version_1::read(file),
+        VERSION => {}
+        version => return Err(FileError::UnknownVersion { version }),
+    }
+    let count = u64::from_le_bytes(array_at(file, HEADER)?);
+    let (entries, _) = usize::try_from(count)
+        .ok()
+        .and_then(|count| <[Entry]>::ref_from_prefix_with_elems(&file[HEADER + 8..], count).ok())
+        .ok_or(FileError::Truncated)?;
+    let mut end = HEADER + 8 + size_of_val(entries);
+    check(&file[HEADER..end], array_at(file, end)?.into())?;
+    end += 4;
+
+    let mut sections = Vec::new();
+    for entry in entries {
+        let start = end.next_multiple_of(ALIGNMENT);
+        let len = usize::try_from(entry.len.get()).unwrap_or(usize::MAX);
+        if start.saturating_add(len) > file.len() {
+            return Err(FileError::Truncated);
+        }
+        if file[end..start].iter().any(|&byte| byte != 0) {
             return Err(FileError::Damaged);
-        };
-        let catalog = SavedCatalog {
-            fitted_to: u32::from_le_bytes(fitted_to) as usize,
-            indexed: reader.section()?,
-            sketched: reader.section()?,
-            vectors: reader.section()?,
-            sizes: reader.section()?,
-            members: reader.section()?,
-            sketches: reader.section()?,
-        };
-        if !(reader.take)(1)?.is_empty() {
-            return Err(FileError::Damaged);
         }
-        Ok(Self {
-            metadata,
-            vertex_labels,
-            edge_labels,
-            costs,
-            cost_fingerprint: u32::from_le_bytes(cost_fingerprint),
-            catalog,
-            records: records.into(),
-        })
+        end = start + len;
+        sections.push((entry, file.slice(start..end)));
     }
+    if end < file.len() {
+        return Err(FileError::Damaged);
+    }
+    threads::map(&sections, |(entry, bytes)| check(bytes, entry.checksum))
+        .into_iter()
+        .collect::<Result<(), _>>()?;
+    if !entries.iter().all(|entry| is_readable(entry.tag)) {
+        return Err(FileError::UnknownSection);
+    }
+    let tagged = sections
+        .into_iter()
+        .map(|(entry, bytes)| (entry.tag, bytes));
+    Ok(Sections(tagged.collect()))
 }
 
-struct Reader<T> {
-    take: T,
-    /// Covers all bytes so far but the checksums, so that sections cannot change places unnoticed.
-    hasher: Hasher,
+fn array_at<const N: usize>(file: &[u8], start: usize) -> Result<[u8; N], FileError> {
+    let array = file.get(start..).and_then(<[u8]>::first_chunk);
+    array.copied().ok_or(FileError::Truncated)
 }
 
-impl<T: FnMut(u64) -> Result<Vec<u8>, FileError>> Reader<T> {
-    fn header(&mut self) -> Result<(), FileError> {
-        if (self.take)(SavedIndex::MAGIC.len() as u64)? != SavedIndex::MAGIC {
-            return Err(FileError::NotAnIndex);
-        }
-        let version = self.array()?;
-        self.check([&SavedIndex::MAGIC, &version])?;
-        match u32::from_le_bytes(version) {
-            VERSION => Ok(()),
-            version => Err(FileError::UnknownVersion { version }),
-        }
-    }
-
-    fn section(&mut self) -> Result<Vec<u8>, FileError> {
-        let len = self.array()?;
-        // If this falls short, so does the checksum after it.
-        let section = (self.take)(u64::from_le_bytes(len))?;
-        self.check([&len, &section])?;
-        Ok(section)
-    }
-
-    fn check(&mut self, parts: [&[u8]; 2]) -> Result<(), FileError> {
-        let expected = u32::from_le_bytes(self.array()?);
-        for part in parts {
-            self.hasher.update(part);
-        }
-        if self.hasher.clone().finalize() == expected {
-            Ok(())
-        } else {
-            Err(FileError::Damaged)
-        }
-    }
-
-    fn array<const N: usize>(&mut self) -> Result<[u8; N], FileError> {
-        (self.take)(N as u64)?
-            .try_into()
-            .map_err(|_| FileError::Truncated)
+fn check(bytes: &[u8], checksum: U32) -> Result<(), FileError> {
+    if crc32fast::hash(bytes) == checksum.get() {
+        Ok(())
+    } else {
+        Err(FileError::Damaged)
     }
 }

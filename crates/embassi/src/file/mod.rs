@@ -4,22 +4,27 @@ pub(crate) mod cbor;
 mod error;
 mod format;
 #[cfg(feature = "std")]
+mod map;
+#[cfg(feature = "std")]
 mod replace;
+pub(crate) mod sections;
+mod version_1;
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
 #[cfg(feature = "std")]
-use std::{fs::File, io, io::Read, io::Write, path::Path};
+use std::{io::Write, path::Path};
 
+use bytes::Bytes;
 use serde::de::DeserializeOwned;
 
 pub use self::error::FileError;
-pub(crate) use self::format::Contents;
 #[cfg(feature = "std")]
 pub use self::replace::Replacement;
+use self::sections::{COSTS, Draft, METADATA, Sections};
 
-/// A saved index that has been read and whose checksums hold, before it is given any types.
+/// A saved index whose checksums hold, before it is given any types.
 ///
 /// [`Builder::load`](crate::Builder::load) makes it a database with the costs and stages that you
 /// choose.
@@ -39,31 +44,27 @@ pub use self::replace::Replacement;
 /// ```
 #[derive(Clone)]
 pub struct SavedIndex {
-    pub(crate) contents: Contents<'static>,
+    pub(crate) sections: Sections,
 }
 
 impl SavedIndex {
     /// The first bytes of every saved index.
-    pub const MAGIC: [u8; 8] = *b"\x89EMBASSI";
+    pub const MAGIC: [u8; 8] = format::MAGIC;
 
-    /// Reads a file.
+    /// Opens a file and checks all of it.
+    ///
+    /// On Unix the file is mapped into memory and used in place, by this value and by a database
+    /// made from it. Meanwhile it may be deleted, or replaced by a rename as saving does. It must
+    /// not be shortened or written to: that can end the process or change its answers. Where that
+    /// cannot be ruled out, read the file and use [`from_bytes`](Self::from_bytes).
     ///
     /// # Errors
     ///
     /// It cannot be read, or any error of [`from_bytes`](Self::from_bytes).
     #[cfg(feature = "std")]
     pub fn open(path: impl AsRef<Path>) -> Result<Self, FileError> {
-        let file = File::open(path)?;
-        let size = file.metadata()?.len();
-        let contents = Contents::read(|len| {
-            // A damaged length must not reserve more than the file could hold.
-            let expected = usize::try_from(len.min(size)).unwrap_or(usize::MAX);
-            let mut bytes = Vec::new();
-            bytes.try_reserve_exact(expected).map_err(io::Error::from)?;
-            (&file).take(len).read_to_end(&mut bytes)?;
-            Ok(bytes)
-        })?;
-        Ok(Self { contents })
+        let sections = format::read(&map::load(path.as_ref())?)?;
+        Ok(Self { sections })
     }
 
     /// Copies from bytes of any alignment.
@@ -71,18 +72,15 @@ impl SavedIndex {
     /// # Errors
     ///
     /// They are no saved index, or one that is truncated, damaged or from a newer release.
-    pub fn from_bytes(mut bytes: &[u8]) -> Result<Self, FileError> {
-        let contents = Contents::read(|len| {
-            let (taken, rest) = bytes.split_at(len.min(bytes.len() as u64) as usize);
-            bytes = rest;
-            Ok(taken.to_vec())
-        })?;
-        Ok(Self { contents })
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, FileError> {
+        format::version(bytes)?;
+        let sections = format::read(&Bytes::copy_from_slice(bytes))?;
+        Ok(Self { sections })
     }
 
     /// What [`Database::set_metadata`](crate::Database::set_metadata) was given.
     pub fn metadata(&self) -> &[u8] {
-        &self.contents.metadata
+        self.sections.get(METADATA)
     }
 
     /// The costs that it was saved with.
@@ -91,10 +89,11 @@ impl SavedIndex {
     ///
     /// It was saved without costs, or they are not a `C`.
     pub fn costs<C: DeserializeOwned>(&self) -> Result<C, FileError> {
-        if self.contents.costs.is_empty() {
+        let costs = self.sections.get(COSTS);
+        if costs.is_empty() {
             return Err(FileError::NoCosts);
         }
-        cbor::decode("costs", &self.contents.costs)
+        cbor::decode("costs", costs)
     }
 }
 
@@ -104,9 +103,9 @@ impl fmt::Debug for SavedIndex {
     }
 }
 
-pub(crate) fn to_bytes(contents: &Contents<'_>) -> Vec<u8> {
+pub(crate) fn to_bytes(draft: &Draft<'_>) -> Vec<u8> {
     let mut bytes = Vec::new();
-    let Ok(()) = contents.write(|part| -> Result<(), Infallible> {
+    let Ok(()) = format::write(draft, |part| -> Result<(), Infallible> {
         bytes.extend_from_slice(part);
         Ok(())
     });
@@ -114,8 +113,8 @@ pub(crate) fn to_bytes(contents: &Contents<'_>) -> Vec<u8> {
 }
 
 #[cfg(feature = "std")]
-pub(crate) fn save(contents: &Contents<'_>, path: &Path) -> Result<(), FileError> {
+pub(crate) fn save(draft: &Draft<'_>, path: &Path) -> Result<(), FileError> {
     Ok(replace::replace(path, |file| {
-        contents.write(|part| file.write_all(part))
+        format::write(draft, |part| file.write_all(part))
     })?)
 }

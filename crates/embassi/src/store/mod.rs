@@ -1,15 +1,21 @@
 //! The graphs and their names, packed end to end in one array.
 
+mod attachments;
 mod packing;
 mod record;
+#[cfg(feature = "serde")]
+mod saved;
 
 use alloc::vec::Vec;
 
 use embassi_core::{CodedGraph, Error};
+use zerocopy::little_endian::U64;
 
+pub(crate) use self::attachments::Attachments;
 pub(crate) use self::record::LabelCounts;
 use self::record::{REMOVED, Record};
 use crate::GraphId;
+use crate::column::Column;
 
 /// The most vertices, edges or bytes of a name in one record.
 const MOST_PER_RECORD: usize = u32::MAX as usize;
@@ -17,9 +23,9 @@ const CACHE_LINE: usize = 64;
 
 #[derive(Clone, Default)]
 pub(crate) struct Store {
-    records: Vec<u8>,
+    records: Column<u8>,
     /// Where each id's record starts.
-    starts: Vec<usize>,
+    starts: Column<U64>,
     len: usize,
     /// The bytes that removed graphs still take up.
     garbage: usize,
@@ -49,14 +55,13 @@ impl Store {
     }
 
     pub(crate) fn memory_usage(&self) -> usize {
-        self.records.capacity() + self.starts.capacity() * size_of::<usize>()
+        self.records.memory_usage() + self.starts.memory_usage()
     }
 
     #[inline]
     pub(crate) fn contains(&self, id: GraphId) -> bool {
-        self.starts
-            .get(id.index())
-            .is_some_and(|&start| self.records[start] != REMOVED)
+        self.start(id)
+            .is_some_and(|start| self.records[start] != REMOVED)
     }
 
     pub(crate) fn ids(&self) -> impl Iterator<Item = GraphId> {
@@ -75,6 +80,7 @@ impl Store {
     #[inline]
     pub(crate) fn decode(&self, id: GraphId, graph: &mut CodedGraph) -> Result<(), Error> {
         self.record(id)
+            .filter(|record| record.size() <= self.largest)
             .ok_or(Error::DamagedIndex)?
             .decode(self.labels, graph)
     }
@@ -82,10 +88,11 @@ impl Store {
     /// Pulls these records into the cache. Their misses overlap here, where decoding one record
     /// after another would wait for each in turn.
     pub(crate) fn preload(&self, ids: impl Iterator<Item = GraphId>) {
-        let starts = ids.filter_map(|id| self.starts.get(id.index()));
+        let (records, starts) = (&*self.records, &*self.starts);
+        let starts = ids.filter_map(|id| Some(starts.get(id.index())?.get() as usize));
         let bytes = starts
-            .flat_map(|&start| [start, start + CACHE_LINE])
-            .filter_map(|at| self.records.get(at));
+            .flat_map(|start| [start, start + CACHE_LINE])
+            .filter_map(|at| records.get(at));
         core::hint::black_box(bytes.fold(0, |all, byte| all | byte));
     }
 
@@ -123,8 +130,10 @@ impl Store {
             graph.vertex_count(),
             graph.edge_count(),
         );
-        self.starts.push(self.records.len());
-        Record::write(&mut self.records, name, graph);
+        self.starts
+            .to_mut()
+            .push(U64::new(self.records.len() as u64));
+        Record::write(self.records.to_mut(), name, graph);
         Ok(GraphId::new(self.starts.len() - 1))
     }
 
@@ -138,31 +147,34 @@ impl Store {
         else {
             return;
         };
-        self.len -= 1;
-        self.with_edges[usize::from(directed)] -= usize::from(edge_count > 0);
-        self.records[self.starts[id.index()]] = REMOVED;
+        // The counts of a damaged index may be too low.
+        let with_edges = &mut self.with_edges[usize::from(directed)];
+        *with_edges = with_edges.saturating_sub(usize::from(edge_count > 0));
+        self.len = self.len.saturating_sub(1);
+        self.records.to_mut()[self.starts[id.index()].get() as usize] = REMOVED;
         self.garbage += len - 1;
         if self.garbage > self.records.len() / 2 {
-            self.compact();
+            let (records, starts) = self.compacted();
+            (self.records, self.starts, self.garbage) = (records.into(), starts.into(), 0);
         }
     }
 
     pub(crate) fn shrink_to_fit(&mut self) {
-        self.records.shrink_to_fit();
-        self.starts.shrink_to_fit();
+        self.records.to_mut().shrink_to_fit();
+        self.starts.to_mut().shrink_to_fit();
     }
 
-    /// Closes the gaps that removed graphs left.
-    fn compact(&mut self) {
-        let mut end = 0;
-        for start in &mut self.starts {
-            let len = Record::read(&self.records[*start..]).map_or(1, |record| record.len);
-            self.records.copy_within(*start..*start + len, end);
-            *start = end;
-            end += len;
-        }
-        self.records.truncate(end);
-        self.garbage = 0;
+    /// The records and their starts, without the gaps that removed graphs left.
+    fn compacted(&self) -> (Vec<u8>, Vec<U64>) {
+        let mut records = Vec::with_capacity(self.records.len().saturating_sub(self.garbage));
+        let starts = self.starts.iter().map(|start| {
+            let (old, new) = (&self.records[start.get() as usize..], records.len());
+            let len = Record::read(old).map_or(1, |record| record.len);
+            records.extend_from_slice(&old[..len]);
+            U64::new(new as u64)
+        });
+        let starts = starts.collect();
+        (records, starts)
     }
 
     fn count(&mut self, directed: bool, vertex_count: usize, edge_count: usize) {
@@ -172,41 +184,12 @@ impl Store {
     }
 
     #[inline]
+    fn start(&self, id: GraphId) -> Option<usize> {
+        Some(self.starts.get(id.index())?.get() as usize)
+    }
+
+    #[inline]
     fn record(&self, id: GraphId) -> Option<Record<'_>> {
-        Record::read(&self.records[*self.starts.get(id.index())?..])
-    }
-}
-
-#[cfg(feature = "serde")]
-impl Store {
-    /// One record for each id, with no gaps.
-    pub(crate) fn to_records(&self) -> alloc::borrow::Cow<'_, [u8]> {
-        if self.garbage == 0 {
-            return (&self.records).into();
-        }
-        let mut copy = self.clone();
-        copy.compact();
-        copy.records.into()
-    }
-
-    /// Checks the head of each record. The fields are checked whenever they are decoded.
-    pub(crate) fn from_records(records: Vec<u8>, labels: LabelCounts) -> Option<Self> {
-        let mut store = Self {
-            labels,
-            ..Self::default()
-        };
-        let mut start = 0;
-        while let Some(&first) = records.get(start) {
-            store.starts.push(start);
-            if first == REMOVED {
-                start += 1;
-                continue;
-            }
-            let record = Record::read(&records[start..])?;
-            store.count(record.directed, record.vertex_count, record.edge_count);
-            start += record.len;
-        }
-        store.records = records;
-        (store.id_bound() <= GraphId::LIMIT && store.with_edges.contains(&0)).then_some(store)
+        Record::read(&self.records[self.start(id)?..])
     }
 }

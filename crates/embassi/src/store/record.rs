@@ -14,8 +14,8 @@ const DIRECTED: u8 = 0x80;
 /// How many labels each side has. A record may use no others.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct LabelCounts {
-    vertex: usize,
-    edge: usize,
+    pub(crate) vertex: usize,
+    pub(crate) edge: usize,
 }
 
 impl LabelCounts {
@@ -95,6 +95,12 @@ impl<'a> Record<'a> {
             fields,
             len: bytes.len() - following,
         })
+    }
+
+    /// The vertices and edges together.
+    #[inline]
+    pub(super) fn size(&self) -> usize {
+        self.vertex_count.saturating_add(self.edge_count)
     }
 
     /// Unpacks the graph into `graph`, whose memory is reused.

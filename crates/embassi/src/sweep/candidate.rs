@@ -6,17 +6,18 @@ use alloc::vec::Vec;
 use embassi_core::{
     Budget, Cost, Error, Goal, LowerBound, Mapping, Pair, Scratch, Ticks, UpperBound, Verifier,
 };
-
 use embassi_index::PointId;
 
 use crate::GraphId;
-use crate::catalog::Found;
+use crate::relaxation::Rank;
 
 /// The stages that look at the graph itself, in order.
 pub(crate) struct Pipeline {
     pub(crate) filters: Vec<Filter>,
     pub(crate) upper_bounds: Vec<Box<dyn UpperBound>>,
     pub(crate) verifier: Box<dyn Verifier>,
+    /// Whether no stage that proves a lower bound is the user's.
+    pub(crate) is_stock: bool,
 }
 
 pub(crate) struct Filter {
@@ -27,7 +28,7 @@ pub(crate) struct Filter {
 impl Pipeline {
     /// The [`Candidate::progress`] of a graph that has reached the verifier.
     pub(super) fn verifying(&self) -> usize {
-        self.filters.len() + 2
+        self.filters.len() + 1
     }
 }
 
@@ -47,12 +48,26 @@ pub(super) struct Path<C> {
     pub(super) cost: C,
 }
 
+/// How far the sweep has gone with a candidate. It never goes back.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Standing {
+    Waiting,
+    /// Its sketch was within a level.
+    Due,
+    Examined,
+    /// It has been tested against the k-th distance so far, which is not done twice.
+    Scouted,
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Candidate<C> {
     pub(super) id: GraphId,
+    /// Its group in the index, or the first if it came from a survey.
     pub(super) group: PointId,
-    /// The stages that it has passed: the sketch, each filter, and the upper bounds together.
-    pub(super) progress: u32,
+    pub(super) rank: Rank,
+    /// The stages that it has passed: each filter, and the upper bounds together.
+    pub(super) progress: u16,
+    pub(super) standing: Standing,
     pub(super) lower: Ticks,
     pub(super) best: Option<Path<C>>,
 }
@@ -66,14 +81,32 @@ pub(super) struct Test<'a, C> {
 }
 
 impl<C: Cost> Candidate<C> {
-    pub(super) fn new(Found { id, group, lower }: Found) -> Self {
+    #[inline]
+    pub(super) fn new(id: GraphId, group: Option<PointId>, lower: Ticks) -> Self {
         Self {
             id,
-            group,
+            group: group.unwrap_or(PointId::new(0)),
+            rank: Rank::default(),
             progress: 0,
+            standing: Standing::Waiting,
             lower,
             best: None,
         }
+    }
+
+    /// The least is the likeliest to be near.
+    pub(super) fn promise(&self) -> impl Ord + use<C> {
+        (self.lower, self.rank, self.id)
+    }
+
+    pub(super) fn is_examined(&self) -> bool {
+        self.standing >= Standing::Examined
+    }
+
+    /// Takes what the relaxation has proven.
+    #[inline]
+    pub(super) fn raise(&mut self, rank: Rank, lower: Ticks) {
+        (self.rank, self.lower) = (self.rank.max(rank), self.lower.max(lower));
     }
 
     /// The best path, if there is no need to know more.
@@ -108,9 +141,27 @@ impl<C: Cost> Candidate<C> {
         test: &Test<'_, C>,
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
+        self.standing = self.standing.max(Standing::Examined);
+        self.run_stages(pair, test, scratch)?;
+        let is_crossed = self.best.is_some_and(|best| best.ticks < self.lower);
+        debug_assert!(
+            !(is_crossed && test.pipeline.is_stock),
+            "a lower bound exceeds a path"
+        );
+        if is_crossed {
+            return Err(Error::CrossedBounds);
+        }
+        Ok(())
+    }
+
+    fn run_stages(
+        &mut self,
+        pair: &Pair<'_>,
+        test: &Test<'_, C>,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
         let pipeline = test.pipeline;
-        self.progress = self.progress.max(1);
-        while let Some(filter) = pipeline.filters.get(self.progress as usize - 1) {
+        while let Some(filter) = pipeline.filters.get(usize::from(self.progress)) {
             self.lower = self.lower.max(filter.bound.lower_bound_with_cutoff(
                 pair,
                 test.threshold,
@@ -121,7 +172,7 @@ impl<C: Cost> Candidate<C> {
             }
             self.progress += 1;
         }
-        if (self.progress as usize) < pipeline.verifying() {
+        if usize::from(self.progress) < pipeline.verifying() {
             for bound in &pipeline.upper_bounds {
                 let mapping = bound.mapping(pair, scratch);
                 if !pair.admits(&mapping) {
@@ -168,4 +219,20 @@ impl<C: Cost> Candidate<C> {
         }
         Ok(())
     }
+}
+
+/// Moves the likeliest of the eligible candidates to the front, in order, and tells how many they
+/// are: at most `count`.
+pub(super) fn bring_forward<C: Cost>(
+    candidates: &mut [Candidate<C>],
+    count: usize,
+    is_eligible: impl Fn(&Candidate<C>) -> bool,
+) -> usize {
+    let key = |candidate: &Candidate<C>| (!is_eligible(candidate), candidate.promise());
+    let count = count.min(candidates.len());
+    if count < candidates.len() {
+        candidates.select_nth_unstable_by_key(count, key);
+    }
+    candidates[..count].sort_unstable_by_key(key);
+    candidates[..count].partition_point(is_eligible)
 }

@@ -6,12 +6,11 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use embassi_core::internal::Query;
 use embassi_core::{Budget, CodedGraph, Cost, Error, Scratch, Ticks};
 
-use super::candidate::{Candidate, Need, Pipeline, Test};
+use super::candidate::{Candidate, Test};
+use super::context::Context;
 use crate::scratch::with_scratch;
-use crate::store::Store;
 use crate::threads::{self, Job};
 
 /// Fewer candidates than this for each thread are not worth waking it.
@@ -21,19 +20,18 @@ const LONGEST_RUN: usize = 8;
 /// How many candidates are fetched from memory together.
 const PRELOADED: usize = 32;
 
-/// What all levels of a query share.
-pub(super) struct Context<C> {
-    pub(super) graphs: Arc<Store>,
-    pub(super) pipeline: Arc<Pipeline>,
-    pub(super) query: Query,
-    pub(super) need: Need<C>,
-    pub(super) budget: Budget,
+/// What is asked of each candidate.
+#[derive(Clone, Copy)]
+pub(super) struct Question {
+    pub(super) threshold: Ticks,
+    /// The steps after which a candidate is put off, undecided.
+    pub(super) ration: Option<usize>,
 }
 
 pub(super) struct Level<C> {
     context: Arc<Context<C>>,
     candidates: Vec<Candidate<C>>,
-    threshold: Ticks,
+    question: Question,
     /// Candidates that are proven farther than this are forgotten.
     ceiling: Ticks,
     next: AtomicUsize,
@@ -57,7 +55,7 @@ impl<C: Cost> Level<C> {
     pub(super) fn run(
         context: &Arc<Context<C>>,
         candidates: Vec<Candidate<C>>,
-        threshold: Ticks,
+        question: Question,
         ceiling: Ticks,
     ) -> Result<Tally<C>, Error> {
         // How far a count of steps reaches must not depend on a race.
@@ -69,7 +67,7 @@ impl<C: Cost> Level<C> {
         let level = Self {
             context: Arc::clone(context),
             candidates,
-            threshold,
+            question,
             ceiling,
             next: AtomicUsize::new(0),
             failed: AtomicBool::new(false),
@@ -111,18 +109,8 @@ impl<C: Cost> Level<C> {
         scratch: &mut Scratch,
     ) -> Result<Tally<C>, Failure> {
         let Context {
-            graphs,
-            pipeline,
-            query,
-            need,
-            budget,
+            graphs, pipeline, ..
         } = &*self.context;
-        let test = Test {
-            pipeline,
-            threshold: self.threshold,
-            need: *need,
-            budget,
-        };
         let mut tally = Tally {
             kept: Vec::new(),
             passed: vec![0; pipeline.verifying()],
@@ -136,10 +124,8 @@ impl<C: Cost> Level<C> {
             let mut candidate = self.candidates[position];
             let before = candidate.progress as usize;
             if !tally.stopped {
-                let decoded = graphs.decode(candidate.id, target);
-                let examined =
-                    decoded.and_then(|()| candidate.examine(&query.pair(target)?, &test, scratch));
-                examined.map_err(|cause| {
+                let examined = self.examine(&mut candidate, target, scratch);
+                tally.stopped = !examined.map_err(|cause| {
                     self.failed.store(true, Relaxed);
                     Failure(position, Error::in_graph(candidate.id.index(), cause))
                 })?;
@@ -147,12 +133,40 @@ impl<C: Cost> Level<C> {
             for passed in &mut tally.passed[before..candidate.progress as usize] {
                 *passed += 1;
             }
-            tally.stopped |= !candidate.is_decided(&test);
             if candidate.lower <= self.ceiling {
                 tally.kept.push(candidate);
             }
         }
         Ok(tally)
+    }
+
+    /// Returns whether the candidate was decided or put off, and the query may go on.
+    fn examine(
+        &self,
+        candidate: &mut Candidate<C>,
+        target: &mut CodedGraph,
+        scratch: &mut Scratch,
+    ) -> Result<bool, Error> {
+        let context = &*self.context;
+        context.graphs.decode(candidate.id, target)?;
+        let pair = context.query.pair(target)?;
+        let mut decide = |budget: &Budget| {
+            let test = Test {
+                pipeline: &context.pipeline,
+                threshold: self.question.threshold,
+                need: context.need,
+                budget,
+            };
+            candidate.examine(&pair, &test, scratch)?;
+            Ok(candidate.is_decided(&test))
+        };
+        let Some(steps) = self.question.ration else {
+            return decide(&context.budget);
+        };
+        let (decided, is_spent) = context
+            .budget
+            .with_ration(steps, |ration| (decide(ration), ration.is_exhausted()));
+        Ok(decided? || is_spent && !context.budget.is_exhausted())
     }
 }
 

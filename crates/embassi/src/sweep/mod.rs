@@ -1,15 +1,18 @@
 //! The engine behind every query: a radius that sweeps outwards, level by level.
 //!
-//! At any moment each graph is in one of four places: still in the index, *open* with the bounds
+//! At any moment each graph is in one of four places: still in the *supply*, *open* with the bounds
 //! proven so far, *settled*, or forgotten because it lies beyond the *ceiling*. The *floor* is the
 //! least lower bound in the first two, so every graph nearer than that is settled. A query is
 //! complete when the floor passes the ceiling.
 
 mod candidate;
+mod context;
 mod level;
+mod nearest;
 mod queries;
 mod report;
 mod stride;
+mod supply;
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -18,41 +21,14 @@ use core::mem;
 use embassi_core::internal::Query;
 use embassi_core::{Budget, Cost, Error, Scale, Ticks};
 
-use self::candidate::{Candidate, Path};
+use self::candidate::{Candidate, Path, Standing};
 pub(crate) use self::candidate::{Filter, Need, Pipeline};
-use self::level::{Context, Level};
-use crate::catalog::{Catalog, Found, Lookup};
-use crate::scratch::with_scratch;
+use self::context::Context;
+pub(crate) use self::context::{Engine, Scope};
+use self::level::{Level, Question};
+use self::supply::{Intake, Supply};
 use crate::stats::timed;
-use crate::store::Store;
 use crate::{GraphId, Stage, Stats};
-
-/// How many groups are taken from the index between two looks at the clock.
-const GROUPS_PER_CHECK: usize = 256;
-
-/// All of a database that knows no label type.
-pub(crate) struct Engine {
-    /// Shared only while a query runs, with the threads that work on it.
-    pub(crate) graphs: Arc<Store>,
-    pub(crate) pipeline: Arc<Pipeline>,
-    pub(crate) catalog: Catalog,
-}
-
-/// The graphs that a query may return.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Scope {
-    pub(crate) after: Option<GraphId>,
-    pub(crate) skip: Option<GraphId>,
-    /// The stored graph that is itself the query of a join.
-    pub(crate) source: Option<GraphId>,
-}
-
-impl Scope {
-    #[inline]
-    pub(crate) fn contains(self, id: GraphId) -> bool {
-        Some(id) > self.after && Some(id) != self.skip && Some(id) != self.source
-    }
-}
 
 /// A graph about which the query needs to know no more.
 #[derive(Clone, Copy)]
@@ -64,24 +40,12 @@ struct Settled<C> {
 
 pub(crate) struct Sweep<'a, C> {
     context: Arc<Context<C>>,
-    lookup: Lookup<'a>,
-    scope: Scope,
+    supply: Supply<'a, C>,
     open: Vec<Candidate<C>>,
     settled: Vec<Settled<C>>,
     ceiling: Ticks,
     stopped: bool,
     stats: Stats,
-}
-
-/// Which groups to take from the index.
-#[derive(Clone, Copy)]
-enum Intake {
-    /// Those within a level. The rest may be asked for later.
-    Within(Ticks),
-    /// Those within the ceiling, in one pass, which is cheaper than ranking them.
-    All,
-    /// This many, however far they are.
-    Groups(usize),
 }
 
 impl<'a, C: Cost> Sweep<'a, C> {
@@ -96,6 +60,7 @@ impl<'a, C: Cost> Sweep<'a, C> {
             graphs,
             pipeline,
             catalog,
+            ..
         } = engine;
         graphs.check_direction(query.graph().is_directed(), query.graph().edge_count() > 0)?;
         let sketch = catalog.has_sketches().then_some("sketch");
@@ -107,22 +72,20 @@ impl<'a, C: Cost> Sweep<'a, C> {
             stages: names.map(Stage::new).collect(),
             ..Stats::default()
         };
-        let lookup = timed(&mut stats.filter_time, || {
-            with_scratch(|scratch| Lookup::new(catalog, &query, scratch))
-        });
         // A graph that is near the query has about as many edges.
         let budget = budget.with_time_to_finish(2 * query.graph().edge_count());
-        let context = Context {
+        let context = Arc::new(Context {
             graphs: Arc::clone(graphs),
             pipeline: Arc::clone(pipeline),
             query,
             need,
-            budget,
-        };
+            budget: Arc::new(budget),
+        });
         Ok(Self {
-            context: Arc::new(context),
-            lookup,
-            scope,
+            supply: timed(&mut stats.filter_time, || {
+                Supply::new(engine, &context, scope)
+            }),
+            context,
             open: Vec::new(),
             settled: Vec::new(),
             ceiling: Ticks::MAX,
@@ -137,12 +100,12 @@ impl<'a, C: Cost> Sweep<'a, C> {
 
     /// The floor, unless it has passed the ceiling.
     fn floor(&mut self) -> Option<Ticks> {
-        let indexed = timed(&mut self.stats.filter_time, || self.lookup.floor());
+        let supplied = timed(&mut self.stats.filter_time, || self.supply.floor());
         let bounds = self
             .open
             .iter()
             .map(|candidate| candidate.lower)
-            .chain(indexed);
+            .chain(supplied);
         bounds.min().filter(|&floor| floor <= self.ceiling)
     }
 
@@ -156,39 +119,38 @@ impl<'a, C: Cost> Sweep<'a, C> {
         Some(floor)
     }
 
-    /// Opens graphs that the index still holds.
+    /// Opens graphs that the supply still holds.
     fn take(&mut self, intake: Intake) {
-        let Self {
-            context,
-            lookup,
-            scope,
-            open,
-            ceiling,
-            stopped,
-            stats,
-            ..
-        } = self;
-        let taken = &mut stats.stages[0].candidates;
-        let mut admit = |found: Found| {
-            if scope.contains(found.id) {
-                *taken += 1;
-                if found.lower <= *ceiling {
-                    open.push(Candidate::new(found));
-                }
+        let take = || self.supply.take(intake, self.ceiling, &mut self.open);
+        self.stopped |= !timed(&mut self.stats.filter_time, take);
+        self.stats.stages[0].candidates = self.supply.taken();
+    }
+
+    /// Opens all graphs that may be within `level`, and counts those that their sketches let pass.
+    fn reach(&mut self, level: Ticks) {
+        self.take(Intake::Within(level));
+        let mut passed = 0;
+        for candidate in &mut self.open {
+            if candidate.lower <= level && candidate.standing == Standing::Waiting {
+                candidate.standing = Standing::Due;
+                passed += 1;
             }
-        };
-        timed(&mut stats.filter_time, || match intake {
-            Intake::All => lookup.take_only(*ceiling, admit),
-            Intake::Groups(count) => (0..count).for_each(|_| lookup.take_next(&mut admit)),
-            Intake::Within(level) => {
-                let mut groups = 0;
-                while !*stopped && lookup.floor().is_some_and(|floor| floor <= level) {
-                    lookup.take_next(&mut admit);
-                    groups += 1;
-                    *stopped = groups % GROUPS_PER_CHECK == 0 && context.budget.is_exhausted();
-                }
-            }
-        });
+        }
+        if self.stats.stages.len() > self.context.pipeline.filters.len() + 1 {
+            self.stats.stages[1].candidates += passed;
+        }
+    }
+
+    /// Like [`reach`](Self::reach), and then lets the relaxation rule out what it can.
+    fn reach_and_sift(&mut self, level: Ticks) {
+        self.reach(level);
+        if !self.stopped {
+            timed(&mut self.stats.filter_time, || {
+                self.supply.sift(&mut self.open, level);
+            });
+            self.open
+                .retain(|candidate| candidate.lower <= self.ceiling);
+        }
     }
 
     /// Removes the open graphs that may be within `level`. Graphs that are alike follow each other,
@@ -205,14 +167,27 @@ impl<'a, C: Cost> Sweep<'a, C> {
         due
     }
 
-    /// Settles these graphs or proves them beyond `threshold`, unless the budget runs out.
-    fn test(&mut self, candidates: Vec<Candidate<C>>, threshold: Ticks) -> Result<(), Error> {
-        let run = || Level::run(&self.context, candidates, threshold, self.ceiling);
+    /// Settles these graphs or proves them beyond `threshold`, unless the budget runs out or, for
+    /// one of them, its ration of steps.
+    fn test(
+        &mut self,
+        candidates: Vec<Candidate<C>>,
+        threshold: Ticks,
+        ration: Option<usize>,
+    ) -> Result<(), Error> {
+        if self.stopped {
+            self.open.extend(candidates);
+            return Ok(());
+        }
+        let question = Question { threshold, ration };
+        let run = || Level::run(&self.context, candidates, question, self.ceiling);
         let mut tally = timed(&mut self.stats.verify_time, run)?;
         self.stopped |= tally.stopped;
         self.stats.verified += tally.passed.pop().unwrap_or(0);
         // From the back, since a database need not have a sketch.
-        for (stage, passed) in self.stats.stages[1..]
+        for (stage, passed) in self
+            .stats
+            .stages
             .iter_mut()
             .rev()
             .zip(tally.passed.iter().rev())
@@ -234,11 +209,8 @@ impl<'a, C: Cost> Sweep<'a, C> {
 
     /// Raises the floor past `level`, unless the budget runs out. `threshold` is no lower than that.
     fn advance(&mut self, level: Ticks, threshold: Ticks) -> Result<(), Error> {
-        self.take(Intake::Within(level));
-        if self.stopped {
-            return Ok(());
-        }
+        self.reach_and_sift(level);
         let due = self.due(level);
-        self.test(due, threshold)
+        self.test(due, threshold, None)
     }
 }

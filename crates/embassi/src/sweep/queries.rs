@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use embassi_core::{Cost, Error, Ticks};
 
-use super::report::{Wanted, by_cost, hits};
+use super::report::{Wanted, hits};
 use super::stride::Stride;
 use super::{Intake, Need, Sweep};
 use crate::{Answer, Hit, Outcome};
@@ -13,7 +13,7 @@ use crate::{Answer, Hit, Outcome};
 /// Up to this radius, listing all candidates at once cannot outlast a time limit by much.
 const NEAR_STRIDES: u64 = 5;
 
-type Hits<C> = Result<Outcome<Answer<Hit<C>>, C>, Error>;
+pub(super) type Hits<C> = Result<Outcome<Answer<Hit<C>>, C>, Error>;
 
 impl<C: Cost> Sweep<'_, C> {
     /// Where only membership is needed, a hit's distance is just an upper bound.
@@ -39,27 +39,10 @@ impl<C: Cost> Sweep<'_, C> {
         } else {
             self.take(Intake::All);
             if self.next_floor().is_some() {
-                let due = self.due(self.ceiling);
-                self.test(due, self.ceiling)?;
+                self.advance(self.ceiling, self.ceiling)?;
             }
         }
         self.finish(Wanted::Within(radius))
-    }
-
-    pub(crate) fn nearest(mut self, k: usize) -> Hits<C> {
-        let stride = Stride::of(&self.context.query);
-        while k > 0
-            && let Some(floor) = self.next_floor()
-        {
-            // Past the k-th graph only ties are sought: all ticks that round to the same float,
-            // which may be millions.
-            let kth = self.kth_upper_bound(k);
-            let last = if kth < floor { self.ceiling } else { kth };
-            let level = stride.level_from(floor).min(last);
-            self.advance(level, level)?;
-            self.lower_ceiling(k)?;
-        }
-        self.finish(Wanted::Nearest(k))
     }
 
     /// Seidl and Kriegel's search: one graph at a time, by ascending lower bound, each against the
@@ -68,13 +51,13 @@ impl<C: Cost> Sweep<'_, C> {
         while k > 0
             && let Some(floor) = self.next_floor()
         {
-            self.take(Intake::Within(floor));
+            self.reach(floor);
             let mut due = self.due(floor).into_iter();
             while !self.stopped
                 && let Some(candidate) = due.next()
             {
                 let known = self.settled.len();
-                self.test(vec![candidate], self.ceiling)?;
+                self.test(vec![candidate], self.ceiling, None)?;
                 if self
                     .settled
                     .get(known)
@@ -105,35 +88,8 @@ impl<C: Cost> Sweep<'_, C> {
                 return self.stop(Wanted::Nearest(usize::MAX)).map(Outcome::Stopped);
             };
             let level = stride.level_from(floor);
-            self.advance(level, level)?;
+            self.reach_and_sift(level);
+            self.decide(1, floor, level)?;
         }
-    }
-
-    /// A level within which at least `k` graphs are known to lie.
-    fn kth_upper_bound(&self, k: usize) -> Ticks {
-        let open = self.open.iter().filter_map(|candidate| candidate.best);
-        let paths = self.settled.iter().map(|hit| hit.path).chain(open);
-        let mut bounds: Vec<_> = paths.map(|path| path.ticks).collect();
-        if bounds.len() < k {
-            return Ticks::MAX;
-        }
-        *bounds.select_nth_unstable(k - 1).1
-    }
-
-    /// Forgets all that is farther than the k-th settled graph. Ties are judged on reported costs.
-    fn lower_ceiling(&mut self, k: usize) -> Result<(), Error> {
-        if self.settled.len() >= k {
-            let kth = self
-                .settled
-                .select_nth_unstable_by(k - 1, |a, b| by_cost(a.path.cost, b.path.cost))
-                .1
-                .path
-                .cost;
-            self.ceiling = self.scale().ticks_within(kth)?;
-            self.settled.retain(|hit| hit.path.cost <= kth);
-            self.open
-                .retain(|candidate| candidate.lower <= self.ceiling);
-        }
-        Ok(())
     }
 }

@@ -4,14 +4,21 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::mem;
 
-use embassi_core::{Cost, Error, Ticks};
+use embassi_core::{Cost, Error, Goal, Limits, Mapping, Pair, Ticks, Verifier};
+use embassi_exact::AStar;
 
-use super::{Candidate, Intake, Settled, Sweep};
+use super::candidate::bring_forward;
+use super::{Intake, Settled, Sweep};
 use crate::guess::Guesser;
+use crate::scratch::with_scratch;
 use crate::{Answer, Estimate, Hit, Outcome, Stopped};
 
 /// The least lower bounds need not have the cheapest paths, so a stopped query tries this many more.
 const SPARE_GUESSES: usize = 8;
+/// The solver's steps for each guess. Its paths are then far better than an assignment's.
+const SEARCH_STEPS: usize = 4;
+/// The pairs of vertices and edges that those searches may cover in all: a few milliseconds.
+const SEARCH_ALLOWED: usize = 1 << 17;
 
 /// The graphs that a query returns.
 #[derive(Clone, Copy)]
@@ -106,14 +113,9 @@ impl<C: Cost> Sweep<'_, C> {
     /// none, so without this a stopped query might have nothing to show.
     fn guess_paths(&mut self, count: usize) -> Result<(), Error> {
         let count = count.min(Guesser::MOST_GUESSES);
-        self.take(Intake::Groups(count));
-        let count = count.min(self.open.len());
-        let likeliest = |candidate: &Candidate<C>| (candidate.lower, candidate.id);
-        if count < self.open.len() {
-            self.open.select_nth_unstable_by_key(count, likeliest);
-        }
-        self.open[..count].sort_unstable_by_key(likeliest);
-        let mut guesser = Guesser::new();
+        self.take(Intake::Nearest(count));
+        let count = bring_forward(&mut self.open, count, |own| own.best.is_none());
+        let (mut guesser, mut allowed) = (Guesser::new(), SEARCH_ALLOWED);
         for candidate in &mut self.open[..count] {
             let target = self.context.graphs.graph(candidate.id)?;
             let pair = self.context.query.pair(&target)?;
@@ -121,7 +123,21 @@ impl<C: Cost> Sweep<'_, C> {
                 break;
             };
             candidate.offer(&pair, &mapping, pair.cost(&mapping));
+            if let Some(better) = searched_briefly(&pair, &mut allowed) {
+                candidate.offer(&pair, &better, pair.cost(&better));
+            }
         }
         Ok(())
     }
+}
+
+/// The best mapping after a few steps of the stock solver, if the pair fits what is `allowed`.
+fn searched_briefly(pair: &Pair<'_>, allowed: &mut usize) -> Option<Mapping> {
+    let [source, target] =
+        [pair.source(), pair.target()].map(|graph| graph.vertex_count() + graph.edge_count());
+    *allowed = allowed.checked_sub(source.saturating_mul(target).max(SEARCH_ALLOWED / 128))?;
+    let budget = Limits::none().with_steps(SEARCH_STEPS).start();
+    let search =
+        |scratch: &mut _| AStar::default().verify(pair, Goal::distance(), &budget, scratch);
+    with_scratch(search).ok()?.mapping().cloned()
 }

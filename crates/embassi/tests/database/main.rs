@@ -5,6 +5,7 @@ mod floats;
 mod limits;
 mod pairs;
 mod refusals;
+mod relaxation;
 #[cfg(feature = "serde")]
 mod saved;
 mod search;

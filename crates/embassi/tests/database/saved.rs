@@ -1,4 +1,4 @@
-//! Saved indexes: the round trip, every kind of damage, and the file that defines version 1.
+//! Saved indexes: the round trip, every kind of damage, and the files that define each version.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use embassi::{
     Corpus, Costs, Database, Embedder, Embedding, FileError, Graph, GraphId, LabelledDegrees,
-    SavedIndex, Table, Uniform,
+    SavedIndex, Table, Uniform, VpTree,
 };
 
 use crate::support::{brute_force, chain, molecules, rows, within};
@@ -16,6 +16,20 @@ type Sample = Database<char, char, Chemistry>;
 
 /// Written once from [`sample`], and never again: every release must open it.
 const VERSION_1: &[u8] = include_bytes!("version-1.embassi");
+/// Likewise, from [`attached_sample`].
+const VERSION_2: &[u8] = include_bytes!("version-2.embassi");
+
+fn attached_sample() -> Sample {
+    let mut db = sample();
+    assert!(
+        db.set_attachment(GraphId::new(3), b"replaced")
+            && db.set_attachment(GraphId::new(0), b"CCO")
+    );
+    assert!(
+        db.set_attachment(GraphId::new(3), b"COC") && !db.set_attachment(GraphId::new(1), b"CN")
+    );
+    db
+}
 
 fn sample() -> Sample {
     let costs = Costs::new(
@@ -62,7 +76,7 @@ fn check_sample(db: &mut Sample) {
     assert_eq!(rows(&db.nearest(&chain("OCC"), 1).unwrap()), [(4, 0.25)]);
 }
 
-/// The bytes that each checksum follows: the header, then each section with its length.
+/// The bytes that each checksum of version 1 follows: the header, then each section with its length.
 fn frames(bytes: &[u8]) -> Vec<Range<usize>> {
     let next = |last: &Range<usize>| {
         let start = last.end + 4;
@@ -79,16 +93,104 @@ fn seal(bytes: &mut [u8], frames: &[Range<usize>]) {
     }
 }
 
+/// The sections of version 2.
+fn sections(bytes: &[u8]) -> Vec<Range<usize>> {
+    let number = |at: usize| u64::from_le_bytes(*bytes[at..].first_chunk().unwrap()) as usize;
+    let mut end = 28 + 16 * number(16);
+    let section = |entry: usize| {
+        let start = end.next_multiple_of(64);
+        end = start + number(32 + 16 * entry);
+        start..end
+    };
+    (0..number(16)).map(section).collect()
+}
+
+fn seal_sections(bytes: &mut [u8], sections: &[Range<usize>]) {
+    let directory = 16..24 + 16 * sections.len();
+    let places = (0..).map(|entry| 28 + 16 * entry);
+    for (part, at) in sections
+        .iter()
+        .zip(places)
+        .chain([(&directory, directory.end)])
+    {
+        let checksum = crc32fast::hash(&bytes[part.clone()]);
+        bytes[at..][..4].copy_from_slice(&checksum.to_le_bytes());
+    }
+}
+
 #[test]
-fn the_version_1_file_opens() {
-    check_sample(&mut Sample::from_bytes(VERSION_1).unwrap());
+fn the_version_1_file_opens_and_saving_upgrades_it() {
+    let mut db = Sample::from_bytes(VERSION_1).unwrap();
+    let upgraded = db.to_bytes().unwrap();
+    check_sample(&mut db);
+    assert_eq!(
+        (upgraded[8], upgraded.len()),
+        (2, sample().to_bytes().unwrap().len())
+    );
+    check_sample(&mut Sample::from_bytes(&upgraded).unwrap());
+}
+
+#[test]
+fn the_version_2_file_opens() {
+    for bytes in [VERSION_2, &attached_sample().to_bytes().unwrap()] {
+        let mut db = Sample::from_bytes(bytes).unwrap();
+        let attachments =
+            |db: &Sample| [0, 1, 2, 3, 9].map(|id| db.attachment(GraphId::new(id)).to_vec());
+        assert_eq!(
+            attachments(&db),
+            ["CCO", "", "", "COC", ""].map(str::as_bytes)
+        );
+        check_sample(&mut db);
+        assert_eq!(attachments(&db), ["", "", "", "COC", ""].map(str::as_bytes));
+        let builder = Database::builder()
+            .costs(sample().costs().clone())
+            .index(VpTree::default());
+        check_sample(
+            &mut builder
+                .load(SavedIndex::from_bytes(bytes).unwrap())
+                .unwrap(),
+        );
+    }
+}
+
+#[test]
+fn an_unknown_section_is_passed_over_only_if_its_tag_allows() {
+    let renamed = |tag: &[u8; 4]| {
+        let mut bytes = VERSION_2.to_vec();
+        let at = bytes.windows(4).position(|own| own == b"tree").unwrap();
+        bytes[at..][..4].copy_from_slice(tag);
+        seal_sections(&mut bytes, &sections(VERSION_2));
+        Sample::from_bytes(&bytes)
+    };
+    check_sample(&mut renamed(b"next").unwrap());
+    assert!(matches!(renamed(b"NEXT"), Err(FileError::UnknownSection)));
+}
+
+#[cfg(feature = "std")]
+#[test]
+fn an_open_database_outlives_the_replacement_and_deletion_of_its_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("sample");
+    sample().save(&path).unwrap();
+    let (mut first, mut second) = (Sample::open(&path).unwrap(), Sample::open(&path).unwrap());
+    #[cfg(target_os = "linux")]
+    assert!(
+        std::fs::read_to_string("/proc/self/maps")
+            .unwrap()
+            .contains(path.to_str().unwrap())
+    );
+    check_sample(&mut first);
+    first.save(&path).unwrap();
+    assert!(!Sample::open(&path).unwrap().contains(GraphId::new(0)));
+    std::fs::remove_file(&path).unwrap();
+    check_sample(&mut second);
 }
 
 #[test]
 fn bytes_round_trip_and_repeat() {
     let bytes = sample().to_bytes().unwrap();
     assert_eq!(bytes, sample().to_bytes().unwrap());
-    assert_eq!(frames(&bytes).len(), 13);
+    assert_eq!(sections(&bytes).last().unwrap().end, bytes.len());
     check_sample(&mut Sample::from_bytes(&bytes).unwrap());
 
     let empty = Database::new(Vec::<Graph<(), ()>>::new())
@@ -125,50 +227,61 @@ fn files_round_trip() {
 #[test]
 fn every_truncation_and_every_flipped_bit_is_an_error() {
     let open = |bytes: &[u8]| Sample::from_bytes(bytes).unwrap_err();
-    for len in 0..VERSION_1.len() {
-        let error = open(&VERSION_1[..len]);
-        assert!(matches!(
-            (len, error),
-            (..8, FileError::NotAnIndex) | (8.., FileError::Truncated)
-        ));
+    for file in [VERSION_1, VERSION_2] {
+        for len in 0..file.len() {
+            assert!(matches!(
+                (len, open(&file[..len])),
+                (..8, FileError::NotAnIndex) | (8.., FileError::Truncated)
+            ));
+        }
+        for bit in 0..8 * file.len() {
+            let mut bytes = file.to_vec();
+            bytes[bit / 8] ^= 1 << (bit % 8);
+            assert!(matches!(
+                open(&bytes),
+                FileError::NotAnIndex | FileError::Truncated | FileError::Damaged
+            ));
+        }
+        assert!(matches!(open(&[file, &[0]].concat()), FileError::Damaged));
     }
-    for bit in 0..8 * VERSION_1.len() {
-        let mut bytes = VERSION_1.to_vec();
-        bytes[bit / 8] ^= 1 << (bit % 8);
-        assert!(matches!(
-            open(&bytes),
-            FileError::NotAnIndex | FileError::Truncated | FileError::Damaged
-        ));
-    }
-    assert!(matches!(
-        open(&[VERSION_1, &[0]].concat()),
-        FileError::Damaged
-    ));
 }
 
 #[test]
 fn a_newer_file_says_so() {
     let mut bytes = VERSION_1.to_vec();
-    bytes[8] = 2;
+    bytes[8] = 3;
     seal(&mut bytes, &frames(VERSION_1));
     assert!(matches!(
         Sample::from_bytes(&bytes),
-        Err(FileError::UnknownVersion { version: 2, .. })
+        Err(FileError::UnknownVersion { version: 3, .. })
     ));
 }
 
 #[test]
 fn nonsense_under_valid_checksums_never_panics() {
     let (frames, mut rng) = (frames(VERSION_1), fastrand::Rng::with_seed(1));
+    // This one has enough graphs for the relaxation to run.
+    let mut large = attached_sample();
+    for graph in molecules(1, 4, 3..=4).iter().cycle().take(70) {
+        large.insert(graph).unwrap();
+    }
+    let large = large.to_bytes().unwrap();
     let (mut opened, mut refused) = (0, 0);
-    for _ in 0..4000 {
-        let mut bytes = VERSION_1.to_vec();
+    for round in 0..5000 {
+        let mut bytes = [VERSION_1, VERSION_2, VERSION_1, VERSION_2, &large][round % 5].to_vec();
+        let sections = (bytes[8] == 2).then(|| sections(&bytes));
         let frame = &frames[rng.usize(2..frames.len())];
+        let part = sections.as_ref().map_or(frame.start + 8..frame.end, |all| {
+            all[rng.usize(..all.len())].clone()
+        });
         for _ in 0..rng.usize(1..4) {
-            let at = rng.usize(frame.start + 8..frame.end);
+            let at = rng.usize(part.clone());
             bytes[at] = [0, 0xff, rng.u8(..), bytes[at] ^ 1 << rng.u8(..8)][rng.usize(..4)];
         }
-        seal(&mut bytes, &frames);
+        match sections {
+            Some(sections) => seal_sections(&mut bytes, &sections),
+            None => seal(&mut bytes, &frames),
+        }
         let Ok(mut db) = Sample::from_bytes(&bytes) else {
             refused += 1;
             continue;
@@ -176,7 +289,11 @@ fn nonsense_under_valid_checksums_never_panics() {
         opened += 1;
         let _ = (
             db.nearest(&chain("OCC"), 9),
-            db.join(1.0).map(Iterator::count),
+            db.range(&chain("OCC"), 8.0),
+            db.search()
+                .after(GraphId::new(70 * usize::from(round % 5 == 4)))
+                .join(1.0)
+                .map(Iterator::count),
             db.to_bytes(),
         );
         for id in (0..5).map(GraphId::new) {
@@ -184,7 +301,7 @@ fn nonsense_under_valid_checksums_never_panics() {
             let _ = (
                 db.insert(&chain("CP")),
                 db.remove(id),
-                db.range(&chain("C"), 99.0),
+                db.range(&chain("C"), if round % 5 == 4 { 1.0 } else { 99.0 }),
             );
         }
     }

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use embassi::{
     AStar, Bracket, Branch, Budget, Clb, Costs, Database, Error, Goal, LowerBound, Pair, Problem,
-    Scratch, Slf, Stage, Stats, Ticks, Uniform, Verifier,
+    Scratch, Slf, Stage, Stats, Table, Ticks, Uniform, Verifier,
 };
 
 use crate::support::{chain, molecules};
@@ -158,4 +158,64 @@ fn multi_step_search_verifies_just_the_graphs_whose_bound_is_within_the_answer()
         .unwrap();
     let range = db.range(&graphs[0], answer[2].distance).unwrap();
     assert_eq!(answer.stats().verified(), range.stats().candidates());
+}
+
+/// Never finishes with a graph of five vertices, except against a low threshold. It
+/// stands for a pair that is hard to solve and easy to refute.
+struct SlowOnFive;
+
+impl Verifier for SlowOnFive {
+    fn verify(
+        &self,
+        pair: &Pair<'_>,
+        goal: Goal,
+        budget: &Budget,
+        scratch: &mut Scratch,
+    ) -> Result<Bracket, Error> {
+        if pair.target().vertex_count() == 5 && goal.threshold() > Ticks::new(1001) {
+            let spent = (0..100_000).take_while(|_| budget.step()).count();
+            assert!(
+                spent < 100_000,
+                "the query waits for a graph outside its answer"
+            );
+            return Ok(Bracket::new(goal.lower_bound()));
+        }
+        AStar::default().verify(pair, goal, budget, scratch)
+    }
+}
+
+#[test]
+fn a_hard_graph_outside_the_answer_holds_up_no_query() {
+    // A tick is 0.001, so the level that holds both graphs reaches past the answer.
+    let vertices = Table::new(Uniform::new(1.001, 9.0)).with_pair('N', 'S', 0.002);
+    let builder = Database::builder().costs(Costs::new(vertices, Uniform::new(0.0, 0.0)));
+    let db = builder
+        .verifier(SlowOnFive)
+        .build(["CCCSC", "CCN"].map(chain))
+        .unwrap();
+    let hits = db.nearest(&chain("CCCN"), 1).unwrap();
+    assert_eq!(
+        (hits.len(), hits[0].id.index(), hits[0].distance),
+        (1, 1, 1.001)
+    );
+}
+
+struct TooHigh;
+
+impl LowerBound for TooHigh {
+    fn lower_bound(&self, _: &Pair<'_>, _: &mut Scratch) -> Ticks {
+        Ticks::new(3)
+    }
+}
+
+#[test]
+fn a_lower_bound_above_an_edit_path_is_an_error() {
+    let builder = Database::builder().filter(TooHigh).upper_bound(Branch);
+    let db = builder.build([chain("CN")]).unwrap();
+    let error = db.range(&chain("CN"), 5).unwrap_err();
+    assert!(
+        error
+            .to_string()
+            .contains(&Error::CrossedBounds.to_string())
+    );
 }
