@@ -85,14 +85,19 @@ impl Incidence {
         });
     }
 
+    /// Sorts each vertex's ends by a key.
+    pub fn sort_by_key<K: Ord>(&mut self, key: impl Fn(&End) -> K) {
+        for range in self.starts.windows(2) {
+            self.ends[range[0]..range[1]].sort_unstable_by_key(&key);
+        }
+    }
+
     /// Relabels every end, and sorts each vertex's by direction and then label.
     pub fn sort_by(&mut self, label: impl Fn(&End) -> LabelId) {
         for end in &mut self.ends {
             end.label = label(end);
         }
-        for range in self.starts.windows(2) {
-            self.ends[range[0]..range[1]].sort_unstable_by_key(End::key);
-        }
+        self.sort_by_key(End::key);
     }
 
     #[inline]

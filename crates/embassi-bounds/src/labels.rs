@@ -80,7 +80,7 @@ impl PairLabels {
         self
     }
 
-    fn pairs(&self) -> impl Iterator<Item = (LabelId, LabelId)> {
+    pub fn pairs(&self) -> impl Iterator<Item = (LabelId, LabelId)> {
         (self.source.iter()).flat_map(|&from| self.target.iter().map(move |&to| (from, to)))
     }
 

@@ -14,6 +14,7 @@ mod labels;
 mod lind;
 mod local_search;
 mod profit;
+mod rigid;
 mod slf;
 mod star;
 mod tree;

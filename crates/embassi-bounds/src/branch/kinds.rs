@@ -3,14 +3,24 @@
 use alloc::vec::Vec;
 
 use embassi_assign::Solver;
-use embassi_core::{CodedGraph, Pair, VertexId};
+use embassi_core::{CodedGraph, LabelId, Pair, VertexId};
 
 use crate::assignment::Profits;
 use crate::incidence::{Direction, End, Incidence, common, vertices};
 use crate::labels::{Element, PairLabels, UniformCosts};
 use crate::profit::{edge_profit, vertex_profit};
 
-/// A graph's vertices, grouped by their label and the labels and directions of their edges.
+/// An edge can lie only on one of the same family: its direction and, under rigid costs, the label
+/// that it leads to.
+type Family = (Direction, Option<LabelId>);
+
+#[inline]
+fn family(graph: &CodedGraph, is_rigid: bool, end: &End) -> Family {
+    let far = is_rigid.then(|| graph.vertex_labels()[end.neighbour.index()]);
+    (end.direction, far)
+}
+
+/// A graph's vertices, grouped by their label and the labels and families of their edges.
 #[derive(Debug, Default)]
 struct Kinds {
     edges: Incidence,
@@ -20,16 +30,17 @@ struct Kinds {
 }
 
 impl Kinds {
-    fn fill(&mut self, graph: &CodedGraph) {
+    fn fill(&mut self, graph: &CodedGraph, is_rigid: bool) {
         let Self {
             edges,
             examples,
             of_vertex,
         } = self;
         edges.fill(graph);
-        edges.sort_by(|end| end.label);
+        let key = |end: &End| (family(graph, is_rigid, end), end.label);
+        edges.sort_by_key(key);
         let label = |vertex: VertexId| graph.vertex_labels()[vertex.index()];
-        let ends = |vertex| edges.at(vertex).iter().map(End::key);
+        let ends = |vertex| edges.at(vertex).iter().map(key);
         let order = |&a: &VertexId, &b: &VertexId| {
             label(a).cmp(&label(b)).then_with(|| ends(a).cmp(ends(b)))
         };
@@ -57,9 +68,11 @@ pub(super) struct KindProfits {
 }
 
 impl KindProfits {
-    pub fn fill(&mut self, pair: &Pair<'_>, solver: &mut Solver) {
-        self.source.fill(pair.source());
-        self.target.fill(pair.target());
+    pub fn fill(&mut self, pair: &Pair<'_>, is_rigid: bool, solver: &mut Solver) {
+        self.source.fill(pair.source(), is_rigid);
+        self.target.fill(pair.target(), is_rigid);
+        let [at_source, at_target] = [pair.source(), pair.target()]
+            .map(|graph| move |end: &End| family(graph, is_rigid, end));
         let uniform = self
             .labels
             .fill(pair, Element::Edge)
@@ -68,12 +81,13 @@ impl KindProfits {
         for &source in &self.source.examples {
             for &target in &self.target.examples {
                 let mut profit = 2 * vertex_profit(pair, source, target);
-                let (mut from, mut to) =
-                    (self.source.edges.at(source), self.target.edges.at(target));
-                for direction in Direction::ALL {
-                    let (from, to) = (take(&mut from, direction), take(&mut to, direction));
+                let (from, to) = (self.source.edges.at(source), self.target.edges.at(target));
+                for from in from.chunk_by(|one, other| at_source(one) == at_source(other)) {
+                    let own = at_source(&from[0]);
+                    let to = &to[to.partition_point(|end| at_target(end) < own)..];
+                    let to = &to[..to.partition_point(|end| at_target(end) == own)];
                     profit +=
-                        direction.halves() as i64 * best_matching(pair, uniform, from, to, solver);
+                        own.0.halves() as i64 * best_matching(pair, uniform, from, to, solver);
                 }
                 self.profits.push(profit);
             }
@@ -89,13 +103,6 @@ impl KindProfits {
     pub fn greatest(&self) -> i64 {
         self.profits.iter().copied().max().unwrap_or(0)
     }
-}
-
-/// Splits off the leading ends of one direction.
-fn take<'a>(ends: &mut &'a [End], direction: Direction) -> &'a [End] {
-    let (taken, rest) = ends.split_at(ends.partition_point(|end| end.direction == direction));
-    *ends = rest;
-    taken
 }
 
 /// The most that laying the edges `from` on the edges `to` can earn.

@@ -7,8 +7,9 @@ use embassi_assign::Solver;
 use embassi_core::{LowerBound, Mapping, Pair, Scratch, Ticks, UpperBound, VertexId};
 
 use crate::assignment::{Profits, best_mapping, fits_matrix};
+use crate::labels::PairLabels;
 use crate::profit::full_cost;
-use crate::{LabelledDegrees, LinD};
+use crate::{LabelledDegrees, LinD, rigid};
 use kinds::KindProfits;
 use packed::Packed;
 
@@ -17,6 +18,7 @@ use packed::Packed;
 /// Mapping one branch to another costs the vertex's relabelling, plus half of the cheapest
 /// assignment of their edges. An edit path pays at least that at each vertex, since an edge has two
 /// ends, so the optimum is a lower bound. The assignment is also a mapping, and so an upper bound.
+/// Where relabelling a vertex never pays, an edge is assigned only to one that leads to the same label.
 ///
 /// Takes O(n³ + k²Δ³) time for k kinds of branch of degree up to Δ, and O(n³ + k²Δ) if edge costs
 /// are uniform. Past 2,048 vertices it is [`LabelledDegrees`] and [`LinD`].
@@ -25,6 +27,7 @@ pub struct Branch;
 
 #[derive(Default)]
 struct Memory {
+    labels: [PairLabels; 2],
     packed: Packed,
     profits: KindProfits,
     solver: Solver,
@@ -32,10 +35,15 @@ struct Memory {
 
 impl Memory {
     fn lower_bound(&mut self, pair: &Pair<'_>, cutoff: Ticks) -> Ticks {
-        if let Some(bound) = self.packed.lower_bound(pair, cutoff, &mut self.solver) {
+        let is_rigid = rigid::holds_for_pair(pair, &mut self.labels);
+        if !is_rigid
+            && let Some(bound) =
+                self.packed
+                    .lower_bound(pair, &self.labels, cutoff, &mut self.solver)
+        {
             return bound;
         }
-        self.profits.fill(pair, &mut self.solver);
+        self.profits.fill(pair, is_rigid, &mut self.solver);
         let profits = Profits {
             rows: pair.source().vertex_count(),
             columns: pair.target().vertex_count(),
@@ -46,7 +54,8 @@ impl Memory {
     }
 
     fn mapping(&mut self, pair: &Pair<'_>) -> Mapping {
-        self.profits.fill(pair, &mut self.solver);
+        let is_rigid = rigid::holds_for_pair(pair, &mut self.labels);
+        self.profits.fill(pair, is_rigid, &mut self.solver);
         let profit = |source, target| self.profits.of(source, target);
         best_mapping(pair, self.profits.greatest(), profit, &mut self.solver)
     }

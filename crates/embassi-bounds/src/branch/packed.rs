@@ -9,7 +9,7 @@ use embassi_assign::Solver;
 use embassi_core::{CodedGraph, Edge, LabelId, Pair, Ticks};
 
 use crate::assignment::Profits;
-use crate::labels::{Element, PairLabels};
+use crate::labels::PairLabels;
 
 /// The low bytes of a branch count its edges of each label, and the next one counts them all.
 const EDGE_LABELS: usize = 5;
@@ -39,36 +39,28 @@ impl PackedBranch {
 
 #[derive(Debug, Default)]
 pub(super) struct Packed {
-    labels: PairLabels,
     source: Vec<PackedBranch>,
     target: Vec<PackedBranch>,
 }
 
 impl Packed {
-    /// Returns `None` if the pair does not fit.
+    /// Returns `None` if the pair, with these vertex and edge labels, does not fit.
     pub fn lower_bound(
         &mut self,
         pair: &Pair<'_>,
+        [vertices, edges]: &[PairLabels; 2],
         cutoff: Ticks,
         solver: &mut Solver,
     ) -> Option<Ticks> {
-        let Self {
-            labels,
-            source,
-            target,
-        } = self;
+        let Self { source, target } = self;
         let below = |labels: &PairLabels, limit| {
             let fits = |label: &LabelId| label.index() < limit;
             labels.source.last().is_none_or(fits) && labels.target.last().is_none_or(fits)
         };
-        let vertex = labels
-            .fill(pair, Element::Vertex)
-            .uniform(pair.costs().vertex());
-        let vertex = vertex.filter(|_| below(labels, VERTEX_LABELS))?;
-        let edge = labels
-            .fill(pair, Element::Edge)
-            .uniform(pair.costs().edge());
-        let edge = edge.filter(|_| below(labels, EDGE_LABELS))?;
+        let vertex = vertices.uniform(pair.costs().vertex());
+        let vertex = vertex.filter(|_| below(vertices, VERTEX_LABELS))?;
+        let edge = edges.uniform(pair.costs().edge());
+        let edge = edge.filter(|_| below(edges, EDGE_LABELS))?;
         pack(pair.source(), source)?;
         pack(pair.target(), target)?;
         cancel(source, target);

@@ -11,6 +11,7 @@ use embassi_core::{CodedGraph, Edge};
 use super::Recipe;
 use super::degrees::Degrees;
 use super::label_tree::Places;
+use super::rigid_degrees::RigidDegrees;
 use crate::hash::mix;
 use crate::incidence::{Direction, for_each_end};
 
@@ -60,6 +61,7 @@ pub(super) struct Feature {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Forest<'a> {
     pub recipe: Recipe,
+    pub is_rigid: bool,
     pub vertex: Places<'a>,
     pub edge: Places<'a>,
     /// From [`branch_weight`].
@@ -105,6 +107,7 @@ impl Forest<'_> {
 pub(super) struct Extractor {
     embedder: TreeEmbedder<u32>,
     degrees: Degrees,
+    rigid_degrees: RigidDegrees,
     branches: Vec<u64>,
     /// For each node of the vertex tree, whether a vertex of the graph is at it.
     is_leaf: Vec<bool>,
@@ -127,6 +130,9 @@ impl Extractor {
             Recipe::Llb => {}
             Recipe::EdgeLabels => self.edges(forest.edge, graph, &mut emit),
             Recipe::BranchTree => self.branches(forest, graph, &mut emit),
+            Recipe::LabelledDegrees if forest.is_rigid => {
+                self.rigid_degrees.extract(forest.edge, graph, &mut emit);
+            }
             Recipe::Dlb | Recipe::Clb | Recipe::LabelledDegrees => {
                 self.degrees
                     .extract(forest.edge, graph, &mut self.embedder, &mut emit);
@@ -168,6 +174,12 @@ impl Extractor {
         self.branches.resize(graph.vertex_count(), 0);
         for_each_end(graph, |vertex, end| {
             let kind = (forest.edge.of(end.label).index() as u64) << 2 | end.direction as u64;
+            let far = graph.vertex_labels()[end.neighbour.index()].index() as u64;
+            let kind = if forest.is_rigid {
+                kind | far << 32
+            } else {
+                kind
+            };
             let hash = &mut self.branches[vertex.index()];
             *hash = hash.wrapping_add(mix(kind));
         });

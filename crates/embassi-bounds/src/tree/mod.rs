@@ -9,6 +9,7 @@ mod features;
 mod fitted;
 mod label_tree;
 mod pairwise;
+mod rigid_degrees;
 
 use alloc::boxed::Box;
 
@@ -31,6 +32,11 @@ enum Recipe {
 }
 
 impl Recipe {
+    /// Whether it tells edges apart by the labels at their ends, where costs are [rigid](crate::rigid).
+    fn can_be_rigid(self) -> bool {
+        matches!(self, Self::LabelledDegrees | Self::BranchTree)
+    }
+
     fn vertex_detail(self) -> Detail {
         match self {
             Self::Dlb => Detail::Ignored,
@@ -103,7 +109,8 @@ tree_bounds! {
     ///
     /// Turning the edges at one vertex into those at another costs at least their distance in the
     /// tree of edge labels, which is a weighted sum of differences in degree. Half of that belongs
-    /// to this end, and each term is assigned by itself.
+    /// to this end, and each term is assigned by itself. Where relabelling a vertex never pays, edges
+    /// with other labels at their ends are counted apart.
     LabelledDegrees;
 
     /// [`Llb`] with a leaf below each label for each multiset of incident edge labels.

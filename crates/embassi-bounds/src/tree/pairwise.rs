@@ -5,18 +5,21 @@ use hashbrown::HashMap;
 
 use super::features::{Extractor, Forest, Key, QUARTERS, branch_weight};
 use super::{PairTree, Recipe};
-use crate::labels::Element;
+use crate::labels::{Element, PairLabels};
+use crate::rigid;
 
 #[derive(Default)]
 struct Memory {
     vertex: PairTree,
     edge: PairTree,
+    labels: [PairLabels; 2],
     extractor: Extractor,
     differences: HashMap<Key, i64>,
 }
 
 pub(super) fn lower_bound(recipe: Recipe, pair: &Pair<'_>, scratch: &mut Scratch) -> Ticks {
     scratch.with(|memory: &mut Memory, _| {
+        let is_rigid = recipe.can_be_rigid() && rigid::holds_for_pair(pair, &mut memory.labels);
         let vertex = memory
             .vertex
             .fill(pair, Element::Vertex, recipe.vertex_detail());
@@ -30,6 +33,7 @@ pub(super) fn lower_bound(recipe: Recipe, pair: &Pair<'_>, scratch: &mut Scratch
         for (side, graph, sign) in [(0, pair.source(), 1), (1, pair.target(), -1)] {
             let forest = Forest {
                 recipe,
+                is_rigid,
                 vertex: vertex[side],
                 edge: edge[side],
                 branch_weight,

@@ -33,6 +33,8 @@ struct Vertex {
     label: LabelId,
     /// The labels of outgoing edges, incoming edges, and self-loops twice.
     edges: [Vec<LabelId>; 4],
+    /// The labels that those lead to.
+    far: [Vec<LabelId>; 4],
     neighbours: Vec<LabelId>,
 }
 
@@ -55,6 +57,7 @@ fn vertices(pair: &Pair<'_>) -> [Vec<Vertex>; 2] {
             };
             for (vertex, other, list) in [(from, to, lists[0]), (to, from, lists[1])] {
                 vertices[vertex].edges[list].push(edge.label);
+                vertices[vertex].far[list].push(labels[other]);
                 vertices[vertex].neighbours.push(labels[other]);
             }
         }
@@ -176,12 +179,45 @@ fn slf_counts_the_labels_not_in_common() {
     });
 }
 
+/// Whether each relabelling of a vertex loses as much as all edges of one could earn.
+fn is_rigid(pair: &Pair<'_>, from: &[Vertex], to: &[Vertex]) -> bool {
+    let saving = |costs, a, b| {
+        (price(costs, Some(a), None) + price(costs, None, Some(b))) as i64
+            - price(costs, Some(a), Some(b)) as i64
+    };
+    let (costs, sources, targets) = (pair.costs(), pair.source().edges(), pair.target().edges());
+    let profits = sources.iter().flat_map(|a| {
+        targets
+            .iter()
+            .map(|b| saving(costs.edge(), &a.label, &b.label))
+    });
+    let degree = from.iter().map(|own| own.edges[..3].concat().len()).max();
+    let most = profits.fold(0, i64::max) * degree.unwrap_or(0) as i64;
+    let mut pairs = from
+        .iter()
+        .flat_map(|a| to.iter().map(move |b| (&a.label, &b.label)));
+    pairs.all(|(a, b)| a == b || saving(costs.vertex(), a, b) + most <= 0)
+}
+
 fn branch(pair: &Pair<'_>) -> u64 {
     let (costs, [from, to]) = (pair.costs(), vertices(pair));
+    let is_rigid = is_rigid(pair, &from, &to);
+    let ends = |vertex: Option<&Vertex>, list: usize| -> Vec<_> {
+        let far = vertex.into_iter().flat_map(|own| own.far[list].clone());
+        edges(vertex, list).iter().copied().zip(far).collect()
+    };
     let halves = assignment(&from, &to, |a, b| {
         let lists = (0..4).map(|list| {
-            assignment(edges(a, list), edges(b, list), |x, y| {
-                price(costs.edge(), x, y)
+            assignment(&ends(a, list), &ends(b, list), |x, y| {
+                let price = |x: Option<&(_, _)>, y: Option<&(_, _)>| {
+                    price(costs.edge(), x.map(|x| &x.0), y.map(|y| &y.0))
+                };
+                match x.zip(y) {
+                    Some((one, other)) if is_rigid && one.1 != other.1 => {
+                        price(x, None) + price(None, y)
+                    }
+                    _ => price(x, y),
+                }
             })
         });
         2 * price(costs.vertex(), a.map(|v| &v.label), b.map(|v| &v.label)) + lists.sum::<u64>()

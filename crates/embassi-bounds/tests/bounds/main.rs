@@ -4,6 +4,7 @@ mod definitions;
 mod embedding;
 mod laws;
 mod real_data;
+mod rigid;
 mod saved;
 mod traits;
 mod upper;

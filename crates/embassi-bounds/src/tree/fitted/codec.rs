@@ -15,11 +15,13 @@ use crate::tree::label_tree::SPARE_LEAVES;
 
 /// The last byte is a version. It must change whenever a saved state would embed a graph differently.
 const MAGIC: [u8; 4] = *b"EMB\x01";
+/// Added to the recipe's number.
+const RIGID: u8 = 0x80;
 
 impl Fitted {
     pub(super) fn to_bytes(&self) -> Vec<u8> {
         let mut bytes = MAGIC.to_vec();
-        bytes.push(self.recipe as u8);
+        bytes.push(self.recipe as u8 | if self.is_rigid { RIGID } else { 0 });
         for LabelModel { tree, leaves, .. } in [&self.vertex, &self.edge] {
             let edges = tree
                 .nodes()
@@ -46,7 +48,9 @@ impl Fitted {
     /// Accepts only states that give a valid bound.
     pub fn restore(recipe: Recipe, bytes: &[u8]) -> Option<Self> {
         let mut reader = Reader(bytes);
-        if reader.array()? != MAGIC || reader.array()? != [recipe as u8] {
+        let (magic, [number]) = (reader.array()?, reader.array()?);
+        let is_rigid = recipe.can_be_rigid() && number == recipe as u8 | RIGID;
+        if magic != MAGIC || number != recipe as u8 && !is_rigid {
             return None;
         }
         let (vertex, edge) = (reader.model()?, reader.model()?);
@@ -66,7 +70,7 @@ impl Fitted {
         reader
             .0
             .is_empty()
-            .then(|| Self::from_parts(recipe, vertex, edge, layout))
+            .then(|| Self::from_parts(recipe, is_rigid, vertex, edge, layout))
     }
 }
 

@@ -11,11 +11,11 @@ mod model;
 
 use alloc::vec::Vec;
 
-use embassi_core::{CodedGraph, CostTable, Scratch};
+use embassi_core::{CodedGraph, CostTable, Scratch, Ticks};
 
 use super::Recipe;
 use super::features::{Extractor, Forest, branch_weight};
-use crate::{Corpus, DIMENSIONS, EmbeddedQuery, Embedder, Vector};
+use crate::{Corpus, DIMENSIONS, EmbeddedQuery, Embedder, Vector, rigid};
 use calibration::Calibration;
 use layout::Layout;
 use model::LabelModel;
@@ -23,6 +23,8 @@ use model::LabelModel;
 #[derive(Debug)]
 pub(super) struct Fitted {
     recipe: Recipe,
+    /// Such vectors prove nothing for a query whose costs are not rigid too.
+    is_rigid: bool,
     vertex: LabelModel,
     edge: LabelModel,
     branch_weight: u64,
@@ -32,15 +34,23 @@ pub(super) struct Fitted {
 impl Fitted {
     pub fn new(recipe: Recipe, corpus: &Corpus<'_>) -> Self {
         let [vertex, edge] = model::fit(recipe, corpus);
-        let mut fitted = Self::from_parts(recipe, vertex, edge, Layout::default());
+        let is_rigid = recipe.can_be_rigid() && rigid::is_likely(corpus);
+        let mut fitted = Self::from_parts(recipe, is_rigid, vertex, edge, Layout::default());
         fitted.layout = Layout::fit(&fitted.forest(), corpus.sample());
         fitted
     }
 
-    fn from_parts(recipe: Recipe, vertex: LabelModel, edge: LabelModel, layout: Layout) -> Self {
+    fn from_parts(
+        recipe: Recipe,
+        is_rigid: bool,
+        vertex: LabelModel,
+        edge: LabelModel,
+        layout: Layout,
+    ) -> Self {
         let branch_weight = branch_weight(recipe, &edge.tree, edge.leaves.iter().copied());
         Self {
             recipe,
+            is_rigid,
             vertex,
             edge,
             branch_weight,
@@ -51,6 +61,7 @@ impl Fitted {
     fn forest(&self) -> Forest<'_> {
         Forest {
             recipe: self.recipe,
+            is_rigid: self.is_rigid,
             vertex: self.vertex.places(),
             edge: self.edge.places(),
             branch_weight: self.branch_weight,
@@ -90,6 +101,9 @@ impl Embedder for Fitted {
         costs: &CostTable,
         scratch: &mut Scratch,
     ) -> EmbeddedQuery {
+        if self.is_rigid && !rigid::holds_for_query(query, costs) {
+            return EmbeddedQuery::new([0; DIMENSIONS], Ticks::ZERO, 1);
+        }
         scratch.with(|calibration: &mut Calibration, scratch| {
             calibration.measure(&self.vertex, &self.edge, query, costs);
             let mut forest = self.forest();
