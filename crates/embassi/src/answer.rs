@@ -134,6 +134,8 @@ impl<T, C> Outcome<Answer<T>, C> {
 pub struct Stopped<C> {
     pub(crate) best: Vec<Estimate<C>>,
     pub(crate) complete_radius: Option<C>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) oversize: usize,
     pub(crate) stats: Stats,
 }
 
@@ -147,6 +149,12 @@ impl<C: Copy> Stopped<C> {
     /// The radius up to which no graph is missing, or `None` if even one at distance zero may be.
     pub fn complete_radius(&self) -> Option<C> {
         self.complete_radius
+    }
+
+    /// How many graphs were left unproven because they, or the query, were too large to verify. See
+    /// [`Search::bound_oversize`](crate::Search::bound_oversize). It is not serialised.
+    pub fn oversize(&self) -> usize {
+        self.oversize
     }
 
     /// The work that was done.

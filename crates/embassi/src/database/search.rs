@@ -7,7 +7,7 @@ use embassi_core::internal::Query;
 use embassi_core::{CodedGraph, Costs, EditCosts, Error, GraphView, LabelType, Limits};
 
 use super::Database;
-use crate::sweep::{Need, Scope, Sweep};
+use crate::sweep::{Need, Oversize, Scope, Sweep};
 use crate::{Answer, GraphId, Hit, Outcome, threads};
 
 /// How many graphs of a join are searched for at once, for each thread.
@@ -36,6 +36,7 @@ pub struct Search<'a, V, E = (), C = Costs> {
     database: &'a Database<V, E, C>,
     limits: Limits,
     scope: Scope,
+    oversize: Oversize,
 }
 
 impl<'a, V, E, C> Search<'a, V, E, C> {
@@ -44,6 +45,7 @@ impl<'a, V, E, C> Search<'a, V, E, C> {
             database,
             limits: Limits::none(),
             scope: Scope::default(),
+            oversize: Oversize::Fails,
         }
     }
 
@@ -52,6 +54,16 @@ impl<'a, V, E, C> Search<'a, V, E, C> {
     /// A query that counts steps stays on one thread, so that it always stops at the same point.
     pub fn limits(mut self, limits: Limits) -> Self {
         self.limits = limits;
+        self
+    }
+
+    /// Lets a query go on past a pair that is too large for the verifier, which is otherwise an
+    /// [`Error::TooLarge`].
+    ///
+    /// The pair gets bounds that take linear time. Unless those decide it, the query ends as
+    /// [`Stopped`](crate::Stopped). After 256 such pairs it stops at once.
+    pub fn bound_oversize(mut self) -> Self {
+        self.oversize = Oversize::IsBounded;
         self
     }
 
@@ -198,7 +210,15 @@ impl<'a, V: LabelType, E: LabelType, C: EditCosts<V, E>> Search<'a, V, E, C> {
             source: Some(source),
             ..self.scope
         };
-        Sweep::new(&self.database.engine, query, Need::Distance, scope, budget)?.range(radius)
+        Sweep::new(
+            &self.database.engine,
+            query,
+            Need::Distance,
+            scope,
+            self.oversize,
+            budget,
+        )?
+        .range(radius)
     }
 
     fn compile_coded(&self, graph: CodedGraph) -> Result<Query, Error> {
@@ -224,7 +244,7 @@ impl<'a, V: LabelType, E: LabelType, C: EditCosts<V, E>> Search<'a, V, E, C> {
         } = self.database;
         let budget = self.limits.start_query();
         let query = vocabulary.query(query, costs, engine.graphs.largest())?;
-        Sweep::new(engine, query, need, self.scope, budget)
+        Sweep::new(engine, query, need, self.scope, self.oversize, budget)
     }
 }
 

@@ -3,12 +3,14 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use embassi_bounds::{LabelledDegrees, LinD};
 use embassi_core::{
     Budget, Cost, Error, Goal, LowerBound, Mapping, Pair, Scratch, Ticks, UpperBound, Verifier,
 };
 use embassi_index::PointId;
 
 use crate::GraphId;
+use crate::guess::in_order;
 use crate::relaxation::Rank;
 
 /// The stages that look at the graph itself, in order.
@@ -57,6 +59,8 @@ pub(super) enum Standing {
     Examined,
     /// It has been tested against the k-th distance so far, which is not done twice.
     Scouted,
+    /// The verifier refuses it, so its bounds will not improve.
+    Oversize,
 }
 
 #[derive(Clone, Copy)]
@@ -152,6 +156,22 @@ impl<C: Cost> Candidate<C> {
             return Err(Error::CrossedBounds);
         }
         Ok(())
+    }
+
+    /// Does without the verifier, in linear time.
+    pub(super) fn bound_oversize(
+        &mut self,
+        pair: &Pair<'_>,
+        ceiling: Ticks,
+        scratch: &mut Scratch,
+    ) {
+        self.standing = Standing::Oversize;
+        self.lower = self.lower.max(LabelledDegrees.lower_bound(pair, scratch));
+        if self.lower <= ceiling {
+            for mapping in [in_order(pair), LinD::default().mapping(pair, scratch)] {
+                self.offer(pair, &mapping, pair.cost(&mapping));
+            }
+        }
     }
 
     fn run_stages(

@@ -36,11 +36,19 @@ impl Scope {
     }
 }
 
+/// What becomes of a candidate that the verifier refuses as too large.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Oversize {
+    Fails,
+    IsBounded,
+}
+
 /// What all levels of a query share.
 pub(super) struct Context<C> {
     pub(super) graphs: Arc<Store>,
     pub(super) pipeline: Arc<Pipeline>,
     pub(super) query: Query,
     pub(super) need: Need<C>,
+    pub(super) oversize: Oversize,
     pub(super) budget: Arc<Budget>,
 }

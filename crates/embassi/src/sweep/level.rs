@@ -9,7 +9,7 @@ use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use embassi_core::{Budget, CodedGraph, Cost, Error, Scratch, Ticks};
 
 use super::candidate::{Candidate, Test};
-use super::context::Context;
+use super::context::{Context, Oversize};
 use crate::scratch::with_scratch;
 use crate::threads::{self, Job};
 
@@ -19,6 +19,8 @@ const FEWEST_PER_THREAD: usize = 2;
 const LONGEST_RUN: usize = 8;
 /// How many candidates are fetched from memory together.
 const PRELOADED: usize = 32;
+/// After so many pairs that are too large, the query itself is, and it stops.
+pub(super) const MOST_OVERSIZE: usize = 256;
 
 /// What is asked of each candidate.
 #[derive(Clone, Copy)]
@@ -36,6 +38,7 @@ pub(super) struct Level<C> {
     ceiling: Ticks,
     next: AtomicUsize,
     failed: AtomicBool,
+    oversize: AtomicUsize,
 }
 
 /// What came of a level, or of one thread's part in it.
@@ -71,6 +74,7 @@ impl<C: Cost> Level<C> {
             ceiling,
             next: AtomicUsize::new(0),
             failed: AtomicBool::new(false),
+            oversize: AtomicUsize::new(0),
         };
         let (level, shares) = threads::share(level, most_threads);
 
@@ -157,8 +161,14 @@ impl<C: Cost> Level<C> {
                 need: context.need,
                 budget,
             };
-            candidate.examine(&pair, &test, scratch)?;
-            Ok(candidate.is_decided(&test))
+            match candidate.examine(&pair, &test, scratch) {
+                Err(Error::TooLarge { .. }) if context.oversize == Oversize::IsBounded => {
+                    candidate.bound_oversize(&pair, self.ceiling, scratch);
+                    let is_decided = candidate.is_decided(&test);
+                    Ok(is_decided || self.oversize.fetch_add(1, Relaxed) < MOST_OVERSIZE)
+                }
+                examined => examined.map(|()| candidate.is_decided(&test)),
+            }
         };
         let Some(steps) = self.question.ration else {
             return decide(&context.budget);

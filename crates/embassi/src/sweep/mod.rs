@@ -24,8 +24,8 @@ use embassi_core::{Budget, Cost, Error, Scale, Ticks};
 use self::candidate::{Candidate, Path, Standing};
 pub(crate) use self::candidate::{Filter, Need, Pipeline};
 use self::context::Context;
-pub(crate) use self::context::{Engine, Scope};
-use self::level::{Level, Question};
+pub(crate) use self::context::{Engine, Oversize, Scope};
+use self::level::{Level, MOST_OVERSIZE, Question};
 use self::supply::{Intake, Supply};
 use crate::stats::timed;
 use crate::{GraphId, Stage, Stats};
@@ -43,6 +43,8 @@ pub(crate) struct Sweep<'a, C> {
     supply: Supply<'a, C>,
     open: Vec<Candidate<C>>,
     settled: Vec<Settled<C>>,
+    /// The graphs that can be neither settled nor refuted. They do not hold down the floor.
+    oversize: Vec<Candidate<C>>,
     ceiling: Ticks,
     stopped: bool,
     stats: Stats,
@@ -54,6 +56,7 @@ impl<'a, C: Cost> Sweep<'a, C> {
         query: Query,
         need: Need<C>,
         scope: Scope,
+        oversize: Oversize,
         budget: Budget,
     ) -> Result<Self, Error> {
         let Engine {
@@ -79,6 +82,7 @@ impl<'a, C: Cost> Sweep<'a, C> {
             pipeline: Arc::clone(pipeline),
             query,
             need,
+            oversize,
             budget: Arc::new(budget),
         });
         Ok(Self {
@@ -88,6 +92,7 @@ impl<'a, C: Cost> Sweep<'a, C> {
             context,
             open: Vec::new(),
             settled: Vec::new(),
+            oversize: Vec::new(),
             ceiling: Ticks::MAX,
             stopped: false,
             stats,
@@ -201,9 +206,11 @@ impl<'a, C: Cost> Sweep<'a, C> {
                     lower: candidate.lower,
                     path,
                 }),
+                None if candidate.standing == Standing::Oversize => self.oversize.push(candidate),
                 None => self.open.push(candidate),
             }
         }
+        self.stopped |= self.oversize.len() > MOST_OVERSIZE;
         Ok(())
     }
 

@@ -139,7 +139,11 @@ impl<C: Cost> Sweep<'_, C> {
 
     /// A level within which at least `k` graphs are known to lie.
     fn kth_upper_bound(&self, k: usize) -> Ticks {
-        let open = self.open.iter().filter_map(|candidate| candidate.best);
+        let open = self
+            .open
+            .iter()
+            .chain(&self.oversize)
+            .filter_map(|candidate| candidate.best);
         let paths = self.settled.iter().map(|hit| hit.path).chain(open);
         let mut bounds: Vec<_> = paths.map(|path| path.ticks).collect();
         if bounds.len() < k {
@@ -148,14 +152,20 @@ impl<C: Cost> Sweep<'_, C> {
         *bounds.select_nth_unstable(k - 1).1
     }
 
-    /// Forgets all that is farther than the k-th settled graph. Ties are judged on reported costs.
+    /// Forgets all that is farther than the k-th graph. Ties are judged on reported costs.
     pub(super) fn lower_ceiling(&mut self, k: usize) -> Result<(), Error> {
-        if self.settled.len() >= k {
-            let kth = self
-                .settled
-                .select_nth_unstable_by(k - 1, |a, b| by_cost(a.path.cost, b.path.cost))
+        // Their paths are as good as they will get.
+        let unsettled = self.oversize.iter().filter_map(|own| own.best);
+        let mut paths: Vec<_> = self
+            .settled
+            .iter()
+            .map(|hit| hit.path)
+            .chain(unsettled)
+            .collect();
+        if paths.len() >= k {
+            let kth = paths
+                .select_nth_unstable_by(k - 1, |a, b| by_cost(a.cost, b.cost))
                 .1
-                .path
                 .cost;
             self.ceiling = self.scale().ticks_within(kth)?;
             self.settled.retain(|hit| hit.path.cost <= kth);

@@ -75,6 +75,9 @@ impl<C: Cost> Sweep<'_, C> {
     pub(crate) fn next_ranks(&mut self) -> Result<Outcome<Vec<Hit<C>>, C>, Error> {
         let stride = Stride::of(&self.context.query);
         loop {
+            if !self.oversize.is_empty() {
+                return self.stop(Wanted::Nearest(usize::MAX)).map(Outcome::Stopped);
+            }
             // A graph at the floor could tie with a settled one and have a lower id.
             let limit: Option<C> = self.floor().map(|floor| self.scale().cost(floor));
             let certain = self

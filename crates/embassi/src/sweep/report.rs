@@ -61,7 +61,8 @@ pub(super) fn hits<C: Cost>(settled: impl Iterator<Item = Settled<C>>) -> Vec<Hi
 
 impl<C: Cost> Sweep<'_, C> {
     pub(super) fn finish(mut self, wanted: Wanted<C>) -> Result<Outcome<Answer<Hit<C>>, C>, Error> {
-        if self.stopped && self.floor().is_some() {
+        self.oversize.retain(|own| own.lower <= self.ceiling);
+        if !self.oversize.is_empty() || self.stopped && self.floor().is_some() {
             return self.stop(wanted).map(Outcome::Stopped);
         }
         let mut items = hits(self.settled.into_iter());
@@ -73,6 +74,8 @@ impl<C: Cost> Sweep<'_, C> {
     }
 
     pub(super) fn stop(&mut self, wanted: Wanted<C>) -> Result<Stopped<C>, Error> {
+        let oversize = self.oversize.len();
+        self.open.append(&mut self.oversize);
         let complete_radius = self.floor().and_then(|floor| self.cost_below(floor));
         if let Wanted::Nearest(k) = wanted {
             self.guess_paths(k.saturating_add(SPARE_GUESSES))?;
@@ -97,6 +100,7 @@ impl<C: Cost> Sweep<'_, C> {
         Ok(Stopped {
             best,
             complete_radius,
+            oversize,
             stats: mem::take(&mut self.stats),
         })
     }

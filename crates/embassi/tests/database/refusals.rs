@@ -126,3 +126,33 @@ fn a_candidate_that_is_too_large_is_named() {
         matches!(error, Error::InGraph { graph: 1, cause, .. } if matches!(*cause, Error::TooLarge { .. }))
     );
 }
+
+#[test]
+fn a_search_may_bound_the_pairs_that_are_too_large_and_go_on() {
+    let large = |end: &str| chain(&("C".repeat(AStar::MAX_VERTICES) + end));
+    let db = Database::new([chain("CO"), large("NOC"), large("ONC"), chain("CN")]).unwrap();
+    let search = db.search().bound_oversize();
+
+    let embassi::Outcome::Stopped(stopped) = search.nearest(&large("NOC"), 2).unwrap() else {
+        panic!("no linear bound tells the two large graphs apart");
+    };
+    let rows = stopped
+        .best()
+        .iter()
+        .map(|row| (row.id.index(), row.lower_bound, row.upper_bound));
+    assert!(rows.eq([(1, 0, 0), (2, 0, 2)]), "{stopped:?}");
+    assert_eq!((stopped.oversize(), stopped.complete_radius()), (1, None));
+
+    let join = search.join(1).unwrap().map(Result::unwrap);
+    let lengths = join.map(|(_, outcome)| outcome.complete().map(|hits| hits.len()));
+    assert!(lengths.eq([Some(1), None, Some(0), Some(0)]));
+    assert_eq!(
+        search
+            .nearest(&chain("CO"), 1)
+            .unwrap()
+            .complete()
+            .unwrap()
+            .len(),
+        1
+    );
+}
