@@ -103,7 +103,15 @@ impl Error {
         }
     }
 
-    pub(crate) fn unknown_vertex(id: impl fmt::Debug) -> Self {
+    /// The fault of a graph that lists a vertex id twice.
+    pub fn repeated_vertex(id: impl fmt::Debug) -> Self {
+        Self::RepeatedVertex {
+            vertex: alloc::format!("{id:?}"),
+        }
+    }
+
+    /// The fault of an edge or a pin that names a vertex which its graph lacks.
+    pub fn unknown_vertex(id: impl fmt::Debug) -> Self {
         Self::UnknownVertex {
             vertex: alloc::format!("{id:?}"),
         }
@@ -117,7 +125,7 @@ impl fmt::Display for Error {
             Self::RepeatedVertex { vertex } => write!(f, "the graph lists vertex {vertex} twice"),
             Self::ParallelEdges { from, to } => write!(
                 f,
-                "two edges join the vertices at positions {from} and {to}; merge them into one labelled edge"
+                "two edges join the vertices at positions {from} and {to}; a `Multigraph` keeps such edges"
             ),
             Self::MixedDirection => {
                 f.write_str("a directed graph cannot be compared with an undirected one")

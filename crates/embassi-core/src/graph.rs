@@ -59,7 +59,8 @@ pub struct Edge<E> {
 /// A graph with vertex labels `V` and edge labels `E`. Use `()` for no label.
 ///
 /// It may be empty or disconnected, and may have self-loops. Parallel edges are refused when the
-/// graph is first compared or stored. `==` compares the lists of vertices and edges, in order.
+/// graph is first compared or stored, unless `embassi::Multigraph` bundles them.
+/// `==` compares the lists of vertices and edges, in order.
 ///
 /// ```
 /// use embassi_core::Graph;

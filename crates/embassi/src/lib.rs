@@ -5,6 +5,7 @@
 //! | To | Start at |
 //! |---|---|
 //! | Make a graph | [`Graph`], or [`GraphView`] for your own type |
+//! | Keep parallel edges | [`Multigraph`], with [`BundleCosts`] |
 //! | Price the edits | [`Costs`], with [`Uniform`], [`Table`], [`Hierarchy`] or [`FnCosts`] on each side |
 //! | Search many graphs | [`Database`], and [`Search`] for [`Limits`] |
 //! | Compare two graphs | [`distance`], [`edit_path`], and [`Comparison`] for pins, a threshold or limits |
@@ -35,6 +36,7 @@ mod database;
 mod file;
 mod guess;
 mod id;
+mod multigraph;
 mod relaxation;
 mod scratch;
 mod stats;
@@ -66,6 +68,7 @@ pub use file::Replacement;
 #[cfg(feature = "serde")]
 pub use file::{FileError, SavedIndex};
 pub use id::GraphId;
+pub use multigraph::{Bundle, BundleCosts, LabelledEdit, Multigraph};
 #[doc(no_inline)]
 pub use ordered_float::OrderedFloat;
 pub use relaxation::TreeRelaxation;

@@ -192,9 +192,7 @@ fn positions<G: GraphView>(graph: &G) -> Result<HashMap<G::VertexId, usize>, Err
     let mut positions = HashMap::new();
     for (position, (id, _)) in graph.vertices().enumerate() {
         if positions.insert(id, position).is_some() {
-            return Err(Error::RepeatedVertex {
-                vertex: alloc::format!("{id:?}"),
-            });
+            return Err(Error::repeated_vertex(id));
         }
     }
     Ok(positions)
