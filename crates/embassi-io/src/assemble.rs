@@ -6,9 +6,10 @@ use embassi_core::{Graph, VertexId};
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
 
-use crate::context::{Context, Side, Topic};
+use crate::context::{Context, Topic};
 use crate::error::{Origin, quote};
 use crate::limits::{EDGES, VERTICES};
+use crate::side::Side;
 use crate::{Label, Record, Result};
 
 /// An edge as a file lists it.
@@ -18,12 +19,28 @@ struct Listed {
     line: usize,
 }
 
+/// What a file says of a graph's edges. The options may overrule it.
+#[derive(Clone, Copy)]
+pub struct Shape {
+    pub directed: bool,
+    pub multigraph: bool,
+}
+
+impl Shape {
+    pub const fn simple(directed: bool) -> Self {
+        Self {
+            directed,
+            multigraph: false,
+        }
+    }
+}
+
 /// Collects one graph at a time. Edges may come before their vertices.
 pub struct Assembler {
     origin: Origin,
     context: Arc<Context>,
-    /// Whether the format lists edges more than once as a matter of course.
-    expects_repeats: bool,
+    /// Whether the format lists an edge once in each direction.
+    lists_both_ways: bool,
     ids: Vec<Label>,
     labels: Vec<Label>,
     positions: HashMap<Label, VertexId>,
@@ -39,7 +56,7 @@ impl Assembler {
         Self {
             origin: origin.clone(),
             context: context.clone(),
-            expects_repeats: false,
+            lists_both_ways: false,
             ids: Vec::new(),
             labels: Vec::new(),
             positions: HashMap::new(),
@@ -49,8 +66,8 @@ impl Assembler {
         }
     }
 
-    pub fn expecting_repeats(mut self) -> Self {
-        self.expects_repeats = true;
+    pub fn listing_both_ways(mut self) -> Self {
+        self.lists_both_ways = true;
         self
     }
 
@@ -91,26 +108,38 @@ impl Assembler {
     }
 
     /// The graph collected since [`Self::clear`].
-    pub fn finish(&mut self, directed: bool) -> Result<Record> {
+    pub fn finish(&mut self, shape: Shape) -> Result<Record> {
+        let directed = shape.directed && !self.context.options.undirected;
+        let multigraph = shape.multigraph || self.context.options.multigraph;
+        // How many edges of each kind still wait for their listing in the other direction.
+        let mut unanswered: HashMap<(VertexId, VertexId, &Label), usize> = HashMap::new();
         let mut edges = Vec::with_capacity(self.listed.len());
         for (at, edge) in self.listed.iter().enumerate() {
             let (from, to) = (self.position(edge, 0)?, self.position(edge, 1)?);
+            if multigraph && self.lists_both_ways && !directed && from != to {
+                if let Some(count @ 1..) = unanswered.get_mut(&(to, from, &edge.label)) {
+                    *count -= 1;
+                    continue;
+                }
+                *unanswered.entry((from, to, &edge.label)).or_default() += 1;
+            }
             let key = if directed || from < to {
                 (from, to)
             } else {
                 (to, from)
             };
             match self.joined.entry(key) {
-                Entry::Vacant(entry) => {
-                    entry.insert(at);
-                    edges.push((from.index(), to.index(), edge.label.clone()));
-                }
+                Entry::Vacant(entry) => _ = entry.insert(at),
+                Entry::Occupied(_) if multigraph => self.context.note_parallel_edges(),
                 Entry::Occupied(entry) => {
                     let first = &self.listed[*entry.get()];
                     self.merge(first, edge)?;
+                    continue;
                 }
             }
+            edges.push((from.index(), to.index(), edge.label.clone()));
         }
+        drop(unanswered);
         let labels = self.labels.drain(..);
         let graph = if directed {
             Graph::directed_from(labels, edges)
@@ -140,7 +169,7 @@ impl Assembler {
         let ends = || format!("{} and {}", quote(&again.ends[0]), quote(&again.ends[1]));
         if first.label != again.label {
             let cause = format!(
-                "two different edges join vertices {}: {} on line {}, and {} here",
+                "two different edges join vertices {}: {} on line {}, and {} here; --multigraph keeps both",
                 ends(),
                 quote(&first.label),
                 first.line,
@@ -148,10 +177,11 @@ impl Assembler {
             );
             return Err(self.origin.invalid(again.line, cause));
         }
-        if !self.expects_repeats {
+        let is_reverse = first.ends != again.ends;
+        if !(self.lists_both_ways || is_reverse && self.context.options.undirected) {
             self.context.warn(Topic::RepeatedEdge, || {
                 let text = format!(
-                    "the edge between {} is repeated; repeats are merged",
+                    "the edge between {} is repeated; repeats are merged, unless --multigraph is given",
                     ends()
                 );
                 self.origin.warning(again.line, text)

@@ -1,49 +1,57 @@
 //! What all the parts of one read share.
 
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
+use crate::side::Side;
 use crate::{Label, ReadOptions, Warning};
-
-/// Vertices or edges.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
-    Vertex,
-    Edge,
-}
-
-impl Side {
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::Vertex => "vertex",
-            Self::Edge => "edge",
-        }
-    }
-}
 
 /// The subjects of warnings. Each is raised once a read, however often it recurs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Topic {
+    Alias,
     CodePage,
+    Counts,
+    Cut,
     Direction,
+    Drawing,
     Empty,
+    Floats(Side),
     GuessedLabel(Side),
+    Keys,
+    MissingColumn,
     MissingEdges,
     MissingItem,
     MissingLabel(Side),
+    MixedFormats,
+    Names,
+    PassedOver,
     RepeatedEdge,
     /// The n-th skipped record.
     Skipped(usize),
+    StrayQuote,
+    Subfolders,
+    Time,
     Title,
     UnusedAttributes(Side),
+}
+
+/// The attributes that give one side its labels.
+#[derive(Debug)]
+pub struct Choice {
+    /// As the user or the file spells it.
+    pub name: Label,
+    pub parts: Vec<Label>,
 }
 
 #[derive(Debug)]
 pub struct Context {
     pub options: ReadOptions,
     warnings: Mutex<Vec<(Topic, Warning)>>,
-    /// The attribute that gives each side its labels, once a graph has settled it.
-    attributes: [OnceLock<Label>; 2],
+    /// For each side, once a graph has settled it.
+    choices: [OnceLock<Choice>; 2],
+    has_parallel_edges: AtomicBool,
     /// The files on disk that the input consists of.
     files: Mutex<Vec<PathBuf>>,
 }
@@ -53,7 +61,8 @@ impl Context {
         Arc::new(Self {
             options: options.clone(),
             warnings: Mutex::default(),
-            attributes: Default::default(),
+            choices: Default::default(),
+            has_parallel_edges: AtomicBool::new(false),
             files: Mutex::default(),
         })
     }
@@ -65,6 +74,16 @@ impl Context {
         }
     }
 
+    /// Keeps a file's earliest warning, whichever thread comes to its record first.
+    pub fn warn_of_earliest(&self, topic: Topic, warning: Warning) {
+        let mut warnings = lock(&self.warnings);
+        match warnings.iter_mut().find(|(raised, _)| *raised == topic) {
+            Some((_, kept)) if warning.precedes(kept) => *kept = warning,
+            Some(_) => {}
+            None => warnings.push((topic, warning)),
+        }
+    }
+
     pub fn warnings(&self) -> Vec<Warning> {
         lock(&self.warnings)
             .iter()
@@ -72,8 +91,16 @@ impl Context {
             .collect()
     }
 
-    pub fn attribute(&self, side: Side) -> &OnceLock<Label> {
-        &self.attributes[side as usize]
+    pub fn choice(&self, side: Side) -> &OnceLock<Choice> {
+        &self.choices[side as usize]
+    }
+
+    pub fn note_parallel_edges(&self) {
+        self.has_parallel_edges.store(true, Relaxed);
+    }
+
+    pub fn has_parallel_edges(&self) -> bool {
+        self.has_parallel_edges.load(Relaxed)
     }
 
     pub fn add_files(&self, files: impl IntoIterator<Item = PathBuf>) {

@@ -79,8 +79,9 @@ impl<'a> Cells<'a> {
         split.map_or(text, |(cell, _)| cell).trim_end()
     }
 
-    fn take_quoted(&mut self, mut text: &'a str) -> String {
-        let mut cell = String::new();
+    /// A quote that the row does not close quotes nothing.
+    fn take_quoted(&mut self, quoted: &'a str) -> String {
+        let (mut cell, mut text) = (String::new(), quoted);
         while let Some((part, after)) = text.split_once('"') {
             cell += part;
             let Some(more) = after.strip_prefix('"') else {
@@ -90,8 +91,8 @@ impl<'a> Cells<'a> {
             cell.push('"');
             text = more;
         }
-        (self.rest, self.unclosed) = (None, true);
-        cell + text
+        self.unclosed = true;
+        self.take_plain(quoted).into()
     }
 }
 

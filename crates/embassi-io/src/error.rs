@@ -5,6 +5,8 @@ use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
 /// What kind of fault an [`Error`] reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -31,6 +33,8 @@ pub enum ErrorKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
+    /// The record is no fault, but has no graph to give, so it is always skipped.
+    is_gap: bool,
     message: Box<Message>,
 }
 
@@ -55,9 +59,12 @@ impl Error {
         Some(self.message.line).filter(|&line| line != WHOLE_FILE)
     }
 
-    pub(crate) fn into_invalid_record(mut self) -> Self {
-        self.kind = ErrorKind::InvalidRecord;
-        self
+    pub(crate) fn is_gap(&self) -> bool {
+        self.is_gap
+    }
+
+    pub(crate) fn into_kind(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
     }
 
     pub(crate) fn into_skip_warning(mut self) -> Warning {
@@ -77,6 +84,12 @@ impl core::error::Error for Error {}
 /// Something odd in input that was read all the same. It displays as an [`Error`] does.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning(Message);
+
+impl Warning {
+    pub(crate) fn precedes(&self, other: &Self) -> bool {
+        self.0.origin == other.0.origin && self.0.line < other.0.line
+    }
+}
 
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -144,7 +157,29 @@ impl Origin {
     #[cold]
     pub fn error(&self, kind: ErrorKind, line: usize, cause: impl Into<String>) -> Error {
         let message = Box::new(self.warning(line, cause).0);
-        Error { kind, message }
+        Error {
+            kind,
+            is_gap: false,
+            message,
+        }
+    }
+
+    /// A record that is skipped whatever the options say.
+    pub fn gap(&self, line: usize, cause: &str) -> Error {
+        Error {
+            is_gap: true,
+            ..self.invalid(line, cause)
+        }
+    }
+
+    pub fn feature_is_off(&self, feature: &str) -> Error {
+        self.unsupported(format!(
+            "reading it needs the feature `{feature}` of embassi-io"
+        ))
+    }
+
+    pub fn unsupported(&self, cause: impl Into<String>) -> Error {
+        self.error(ErrorKind::Unsupported, WHOLE_FILE, cause)
     }
 
     pub fn malformed(&self, line: usize, cause: impl Into<String>) -> Error {

@@ -1,4 +1,4 @@
-//! The graph formats, and how their first lines tell them apart.
+//! The graph formats.
 
 use std::fmt;
 use std::str::FromStr;
@@ -18,7 +18,7 @@ pub enum Format {
     Smiles,
     /// SDF and molfiles, V2000 and V3000.
     Sdf,
-    /// GXL: a file, a folder, or an `.xml` or `.cxl` collection.
+    /// GXL.
     Gxl,
     /// GraphML.
     GraphMl,
@@ -26,6 +26,12 @@ pub enum Format {
     Gml,
     /// The node-link JSON of NetworkX.
     Json,
+    /// GEXF, as Gephi and NetworkX write it.
+    Gexf,
+    /// The DOT language of Graphviz.
+    Dot,
+    /// One edge a line, bare or as a table with a header.
+    EdgeList,
 }
 
 impl Format {
@@ -39,6 +45,9 @@ impl Format {
         Self::GraphMl,
         Self::Gml,
         Self::Json,
+        Self::Gexf,
+        Self::Dot,
+        Self::EdgeList,
     ];
 
     /// The name, in lower case.
@@ -52,76 +61,27 @@ impl Format {
             Self::GraphMl => "graphml",
             Self::Gml => "gml",
             Self::Json => "json",
+            Self::Gexf => "gexf",
+            Self::Dot => "dot",
+            Self::EdgeList => "edgelist",
         }
     }
 
-    /// The format that the start of a text announces. SMILES announce nothing.
-    pub(crate) fn detect(start: &str) -> Option<Self> {
-        let text = start.trim_start();
-        let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty());
-        if text.is_empty() {
-            Some(Self::Gspan)
-        } else if let Some(format) = detect_xml(text) {
-            Some(format)
-        } else if opens_json(text) {
-            Some(Self::Json)
-        } else if lines().any(marks_molfile) {
-            Some(Self::Sdf)
-        } else if opens_gml(text) {
-            Some(Self::Gml)
-        } else if lines().take(200).any(marks_gspan) {
-            Some(Self::Gspan)
-        } else {
-            None
-        }
-    }
-}
-
-fn detect_xml(text: &str) -> Option<Format> {
-    let mut rest = text;
-    while let Some(tag) = rest.strip_prefix('<') {
-        let name = tag.split([' ', '\t', '\n', '/', '>']).next()?;
-        match name.rsplit(':').next()? {
-            "graphml" => return Some(Format::GraphMl),
-            "gxl" | "GraphCollection" => return Some(Format::Gxl),
-            _ if tag.starts_with("!--") => rest = tag.split_once("-->")?.1,
-            _ if tag.starts_with(['?', '!']) => rest = tag,
+    /// The format that an extension in lower case promises.
+    pub(crate) fn of_extension(extension: &str) -> Option<Self> {
+        Some(match extension {
+            "gspan" | "lg" => Self::Gspan,
+            "smi" | "smiles" | "cxsmiles" | "ism" | "can" => Self::Smiles,
+            "sdf" | "sd" | "mol" => Self::Sdf,
+            "gxl" => Self::Gxl,
+            "graphml" => Self::GraphMl,
+            "gml" => Self::Gml,
+            "json" | "jsonl" => Self::Json,
+            "gexf" => Self::Gexf,
+            "dot" | "gv" => Self::Dot,
+            "edgelist" | "edges" | "el" | "ncol" => Self::EdgeList,
             _ => return None,
-        }
-        rest = &rest[rest.find('<')?..];
-    }
-    None
-}
-
-fn opens_json(text: &str) -> bool {
-    let inner = text.strip_prefix('[').unwrap_or(text).trim_start();
-    let object = inner.strip_prefix('{').map(str::trim_start);
-    object.is_some_and(|rest| rest.starts_with(['"', '}'])) || inner.trim_end() == "]"
-}
-
-fn marks_molfile(line: &str) -> bool {
-    let counts = line.starts_with(|c: char| c.is_ascii_digit())
-        && (line.ends_with(" V2000") || line.ends_with(" V3000"));
-    counts || line.split_whitespace().eq(["M", "END"])
-}
-
-fn opens_gml(text: &str) -> bool {
-    text.match_indices("graph").take(200).any(|(at, word)| {
-        let before = text[..at].rsplit('\n').next().unwrap_or_default().trim();
-        (before.is_empty()
-            || ["Creator", "Version", "comment"]
-                .iter()
-                .any(|key| before.starts_with(key)))
-            && text[at + word.len()..].trim_start().starts_with('[')
-    })
-}
-
-fn marks_gspan(line: &str) -> bool {
-    let mut words = line.split_whitespace();
-    match (words.next(), words.next()) {
-        (Some("t"), Some(word)) => word.starts_with('#'),
-        (Some("v"), Some(word)) => word.parse::<u64>().is_ok(),
-        _ => false,
+        })
     }
 }
 

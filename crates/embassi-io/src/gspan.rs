@@ -1,10 +1,11 @@
 //! The reader of gSpan text.
 
-use crate::assemble::Assembler;
-use crate::context::{Side, Topic};
+use crate::assemble::{Assembler, Shape};
+use crate::context::Topic;
 use crate::error::quote;
 use crate::input::{Line, Text};
-use crate::reader::Source;
+use crate::side::Side;
+use crate::source::Source;
 use crate::{Error, ErrorKind, Label, Record, Result};
 
 pub struct Gspan {
@@ -43,11 +44,11 @@ impl Gspan {
 
     /// Ends the current graph, if there is one, and begins the next.
     fn turn(&mut self, next: Option<String>) -> Result<Option<Record>> {
-        let directed = self.text.context().options.directed;
+        let shape = Shape::simple(self.text.context().options.directed);
         let record = match (std::mem::replace(&mut self.name, next), self.fault.take()) {
             (_, Some(fault)) => Err(fault),
             (Some(name), None) => {
-                (self.body.assembler.finish(directed)).map(|record| Some(record.with_name(&name)))
+                (self.body.assembler.finish(shape)).map(|record| Some(record.with_name(&name)))
             }
             (None, None) => Ok(None),
         };
@@ -93,8 +94,9 @@ impl Source for Gspan {
                         Some(_) => self.body.add(Side::Edge, rest, line),
                     }
                 }
-                // The gSpan miner lists a pattern's occurrences on an `x` line.
-                "" | "x" | "x:" => continue,
+                // Miners list a pattern's occurrences and support, draw rules, and report their times.
+                "" | "x" | "x:" | "where:" | "Support:" | "Read:" | "Mine:" | "Total:" => continue,
+                _ if rest.trim().is_empty() && kind.bytes().all(|byte| byte == b'-') => continue,
                 _ if kind.starts_with(['#', '%']) || kind.starts_with("//") => continue,
                 _ if !self.begun => {
                     self.title.get_or_insert(line.number);

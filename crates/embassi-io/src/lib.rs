@@ -2,65 +2,57 @@
 #![forbid(unsafe_code)]
 #![allow(clippy::doc_markdown, reason = "the names of formats are prose")]
 // The formats share their tools, so a build with only some of them leaves a few unused.
-#![cfg_attr(
-    not(all(
-        feature = "costs",
-        feature = "gml",
-        feature = "graphml",
-        feature = "gxl",
-        feature = "json",
-        feature = "sdf",
-        feature = "smiles",
-        feature = "tudataset"
-    )),
-    allow(dead_code, unused_imports)
-)]
+#![cfg_attr(not(feature = "default"), allow(dead_code, unused_imports))]
 
 mod assemble;
-#[cfg(any(
-    feature = "gml",
-    feature = "graphml",
-    feature = "gxl",
-    feature = "json"
-))]
 mod attributed;
+mod audit;
 mod context;
 #[cfg(feature = "costs")]
 mod costs;
 mod delimited;
+mod detect;
+mod encoding;
 mod error;
+mod file_name;
+mod foreign;
 mod format;
 mod gspan;
 mod input;
 mod label;
 mod limits;
+mod members;
 #[cfg(any(feature = "sdf", feature = "smiles"))]
 mod molecule;
 mod number;
 mod open;
 mod options;
+mod parser;
 mod reader;
 mod record;
+mod rows;
 #[cfg(feature = "sdf")]
 mod sdf;
+mod side;
 #[cfg(feature = "smiles")]
 mod smiles;
+mod source;
 #[cfg(feature = "tudataset")]
 mod tudataset;
 mod write;
 
 #[cfg(feature = "costs")]
-pub use costs::{CostFile, FileCosts};
+pub use costs::{CostFile, CostModel, FileCosts, SectionCosts};
+pub use encoding::Encoding;
 pub use error::{Error, ErrorKind, Warning};
 pub use format::Format;
-pub use input::Encoding;
 pub use label::Label;
 pub use options::ReadOptions;
 pub use reader::{Reader, read};
 pub use record::Record;
 pub use write::Writer;
 
-type Result<T, E = Error> = std::result::Result<T, E>;
+use error::Result;
 
 const _: () = {
     const fn is_send_and_sync<T: Send + Sync>() {}

@@ -23,3 +23,26 @@ pub fn number(text: &str) -> Option<Label> {
         _ => Some(text.into()),
     }
 }
+
+/// The numbers of a label such as `2`, `0.5,1`, `[0.5, 1]` or `(0.5 1)`. A part that is no finite
+/// number is `None`.
+pub fn coordinates(label: &str) -> impl Iterator<Item = Option<f64>> {
+    // A tuple within a tuple has its commas escaped.
+    let is_separator = |c: char| matches!(c, ',' | ' ' | '\\' | '[' | ']' | '(' | ')');
+    let parts = label.split(is_separator).filter(|part| !part.is_empty());
+    parts.map(|part| part.parse().ok().filter(|number: &f64| number.is_finite()))
+}
+
+/// One label from several, such that different lists give different labels.
+pub fn tuple<'a>(parts: impl Iterator<Item = &'a str>) -> Label {
+    let escaped = parts.map(|part| part.replace('\\', "\\\\").replace(',', "\\,"));
+    escaped.collect::<Vec<_>>().join(",").into()
+}
+
+/// For formats that have no types: `2.0` is the label `2`, but `02` may be a code.
+pub fn decimal_or_text(text: &str) -> Label {
+    let decimal = Some(text)
+        .filter(|text| text.contains('.'))
+        .and_then(number);
+    decimal.unwrap_or_else(|| text.into())
+}

@@ -1,148 +1,84 @@
-//! From a path or a stream to the parser of its format.
+//! From a path or a stream to its records: one text, a dataset, or many files.
 
 use std::path::Path;
 use std::sync::Arc;
 
 use crate::context::Context;
-use crate::error::{Origin, WHOLE_FILE};
-use crate::gspan::Gspan;
+use crate::error::Origin;
 use crate::input::{Bytes, Stream, Text, open_file};
-use crate::reader::{Opened, Source};
-use crate::{Error, ErrorKind, Format, Result};
+use crate::source::Opened;
+#[cfg(feature = "tudataset")]
+use crate::tudataset::{Dataset, Files};
+use crate::{Format, Result, detect, members, parser};
 
 pub fn path(path: &Path, context: &Arc<Context>) -> Result<Opened> {
-    if path.is_dir() {
-        return folder(path, context);
-    }
     #[cfg(feature = "tudataset")]
-    if may_be(Format::TuDataset, context)
-        && let Some(dataset) = crate::tudataset::Files::beside(path)?
-    {
-        return tudataset(Origin::of(path), dataset, context);
+    if may_be_dataset(context) {
+        let find = if path.is_dir() {
+            Files::in_folder
+        } else {
+            Files::beside
+        };
+        if let Some(files) = find(path)? {
+            return dataset(files, context);
+        }
+    }
+    if path.is_dir() {
+        return members::of_folder(path, context);
     }
     let (origin, file) = open_file(path)?;
     context.add_files([path.into()]);
-    stream(origin, file, Some(path), context)
+    stream(&origin, file, Some(path), context)
 }
 
 pub fn stream(
-    origin: Origin,
+    origin: &Origin,
     stream: Stream,
     path: Option<&Path>,
     context: &Arc<Context>,
 ) -> Result<Opened> {
-    let bytes = Bytes::new(&origin, stream)?;
+    let bytes = Bytes::new(origin, stream, context)?;
     if bytes.is_zip() {
-        #[cfg(feature = "tudataset")]
-        return tudataset(
-            origin.clone(),
-            crate::tudataset::Files::in_zip(&origin, bytes)?,
-            context,
-        );
-        #[cfg(not(feature = "tudataset"))]
-        return Err(feature_is_off(&origin, Format::TuDataset));
+        return archive(origin, bytes, context);
     }
     let mut text = Text::new(origin.clone(), bytes, context);
-    let format = match context
-        .options
-        .format
-        .or_else(|| Format::detect(text.sample()))
-    {
-        Some(format) => format,
-        None => unannounced_format(&mut text)?,
-    };
-    let source = parser(format, text, path)?;
-    Ok(Opened {
-        origin,
-        format,
-        source,
-    })
-}
-
-fn unannounced_format(text: &mut Text) -> Result<Format> {
-    #[cfg(feature = "smiles")]
-    if crate::smiles::is_smiles(text) {
-        return Ok(Format::Smiles);
+    if detect::is_collection(&mut text) {
+        let Some(folder) = path.and_then(Path::parent) else {
+            let cause = "a collection names the files beside it, so it must be opened by its path";
+            return Err(origin.unsupported(cause));
+        };
+        return members::of_collection(text, folder);
     }
-    text.check()?;
-    let cause = format!(
-        "the content is in none of the formats {}; name its format with --format to see why",
-        crate::error::quote_all(Format::ALL.iter().map(|format| format.name()))
-    );
-    Err(text.origin().error(ErrorKind::Unsupported, 1, cause))
+    let chosen = context.options.format;
+    parser::open(chosen.map_or_else(|| detect::format(&mut text), Ok)?, text)
 }
 
-#[cfg_attr(not(feature = "gxl"), allow(unused_variables))]
-fn parser(format: Format, text: Text, path: Option<&Path>) -> Result<Box<dyn Source>> {
-    Ok(match format {
-        Format::Gspan => Box::new(Gspan::new(text)),
-        #[cfg(feature = "smiles")]
-        Format::Smiles => crate::smiles::open(text)?,
-        #[cfg(feature = "sdf")]
-        Format::Sdf => crate::sdf::open(text),
-        #[cfg(feature = "gxl")]
-        Format::Gxl => crate::attributed::gxl::open(text, path)?,
-        #[cfg(feature = "graphml")]
-        Format::GraphMl => Box::new(crate::attributed::graphml::GraphMl::new(text)),
-        #[cfg(feature = "gml")]
-        Format::Gml => Box::new(crate::attributed::gml::Gml::new(text)),
-        #[cfg(feature = "json")]
-        Format::Json => Box::new(crate::attributed::json::Json::new(text)),
-        Format::TuDataset if cfg!(feature = "tudataset") => {
-            let cause = "a TUDataset is a folder or a zip archive that holds NAME_A.txt";
-            return Err(text
-                .origin()
-                .error(ErrorKind::Unsupported, WHOLE_FILE, cause));
-        }
-        _ => return Err(feature_is_off(text.origin(), format)),
-    })
-}
-
-#[cfg_attr(
-    not(any(feature = "gxl", feature = "tudataset")),
-    allow(unused_variables)
-)]
-fn folder(path: &Path, context: &Arc<Context>) -> Result<Opened> {
-    let origin = Origin::of(path);
+#[cfg(feature = "zip")]
+fn archive(origin: &Origin, bytes: Bytes, context: &Arc<Context>) -> Result<Opened> {
+    let archive = crate::input::Archive::new(origin, bytes)?;
     #[cfg(feature = "tudataset")]
-    if may_be(Format::TuDataset, context)
-        && let Some(dataset) = crate::tudataset::Files::in_folder(path)?
+    if may_be_dataset(context)
+        && let Some(prefix) = Files::prefix_in(origin, archive.names())?
     {
-        return tudataset(origin, dataset, context);
+        return dataset(Files::in_archive(prefix, archive), context);
     }
-    #[cfg(feature = "gxl")]
-    if may_be(Format::Gxl, context)
-        && let Some(files) = crate::attributed::gxl_files::Files::in_folder(path, context)?
-    {
-        return Ok(Opened {
-            origin,
-            format: Format::Gxl,
-            source: Box::new(files),
-        });
-    }
-    let cause = "the folder holds neither a TUDataset (NAME_A.txt) nor `.gxl` files";
-    Err(origin.error(ErrorKind::Unsupported, WHOLE_FILE, cause))
+    members::of_archive(origin, archive, context)
+}
+
+#[cfg(not(feature = "zip"))]
+fn archive(origin: &Origin, _: Bytes, _: &Arc<Context>) -> Result<Opened> {
+    Err(origin.feature_is_off("zip"))
 }
 
 #[cfg(feature = "tudataset")]
-fn tudataset(
-    origin: Origin,
-    files: crate::tudataset::Files,
-    context: &Arc<Context>,
-) -> Result<Opened> {
+fn dataset(files: Files, context: &Arc<Context>) -> Result<Opened> {
     context.add_files(files.paths());
-    Ok(Opened {
-        origin,
-        format: Format::TuDataset,
-        source: Box::new(crate::tudataset::Dataset::load(files, context)?),
-    })
+    Ok(Opened::new(
+        Format::TuDataset,
+        Dataset::load(files, context)?,
+    ))
 }
 
-fn may_be(format: Format, context: &Context) -> bool {
-    context.options.format.is_none_or(|chosen| chosen == format)
-}
-
-fn feature_is_off(origin: &Origin, format: Format) -> Error {
-    let cause = format!("reading it needs the feature `{format}` of embassi-io");
-    origin.error(ErrorKind::Unsupported, WHOLE_FILE, cause)
+fn may_be_dataset(context: &Context) -> bool {
+    (context.options.format).is_none_or(|chosen| chosen == Format::TuDataset)
 }

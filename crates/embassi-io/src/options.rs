@@ -1,11 +1,7 @@
 //! How to read.
 
-use std::io::Read;
-use std::path::Path;
-
-use crate::context::{Context, Side};
-use crate::error::Origin;
-use crate::{Encoding, Error, Format, Label, Reader, open};
+use crate::side::Side;
+use crate::{Encoding, Format, Label};
 
 /// How to read a file. A format passes over the options that mean nothing to it.
 ///
@@ -28,15 +24,19 @@ pub struct ReadOptions {
     pub(crate) format: Option<Format>,
     pub(crate) encoding: Option<Encoding>,
     pub(crate) directed: bool,
+    pub(crate) undirected: bool,
+    pub(crate) multigraph: bool,
     pub(crate) skip_invalid: bool,
     pub(crate) keep_hydrogens: bool,
     pub(crate) largest_fragment: bool,
     pub(crate) smiles_column: Option<String>,
     pub(crate) name_column: Option<String>,
     pub(crate) class_column: Option<String>,
+    pub(crate) columns: Vec<String>,
     pub(crate) threads: usize,
     attributes: [Option<String>; 2],
     ignored: [bool; 2],
+    numeric: [bool; 2],
 }
 
 impl ReadOptions {
@@ -63,13 +63,39 @@ impl ReadOptions {
         self
     }
 
-    /// The attribute that labels vertices, in formats that have attributes.
+    /// Reads arcs as edges, whatever the file says. Two opposite arcs become one edge, or two in a
+    /// multigraph.
+    pub fn undirected(mut self, undirected: bool) -> Self {
+        self.undirected = undirected;
+        self
+    }
+
+    /// Keeps parallel edges, as in a file that declares itself a multigraph.
+    pub fn multigraph(mut self, multigraph: bool) -> Self {
+        self.multigraph = multigraph;
+        self
+    }
+
+    /// Requires vertex labels to be numbers or tuples of numbers, as Euclidean costs do.
+    pub fn numeric_vertex_labels(mut self, numeric: bool) -> Self {
+        self.numeric[Side::Vertex as usize] = numeric;
+        self
+    }
+
+    /// Requires edge labels to be numbers or tuples of numbers, as Euclidean costs do.
+    pub fn numeric_edge_labels(mut self, numeric: bool) -> Self {
+        self.numeric[Side::Edge as usize] = numeric;
+        self
+    }
+
+    /// The attribute that labels vertices, in formats that have attributes. `x,y` makes a label of
+    /// several, unless one has that very name.
     pub fn vertex_label(mut self, attribute: impl Into<String>) -> Self {
         self.attributes[Side::Vertex as usize] = Some(attribute.into());
         self
     }
 
-    /// The attribute that labels edges, in formats that have attributes.
+    /// The attribute that labels edges, or several, as for [`vertex_label`](Self::vertex_label).
     pub fn edge_label(mut self, attribute: impl Into<String>) -> Self {
         self.attributes[Side::Edge as usize] = Some(attribute.into());
         self
@@ -123,6 +149,13 @@ impl ReadOptions {
         self
     }
 
+    /// The columns, data items or graph attributes whose [values](crate::Record::value) each record
+    /// keeps. `smiles` is the SMILES of a table as it is written, whatever its heading.
+    pub fn columns(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.columns = columns.into_iter().map(Into::into).collect();
+        self
+    }
+
     /// The threads that parse molecules. With 0, the default, there is one for each core. With 1
     /// the caller's thread does all the work.
     pub fn threads(mut self, threads: usize) -> Self {
@@ -130,34 +163,12 @@ impl ReadOptions {
         self
     }
 
-    /// Opens a file, a folder or a zip archive.
-    ///
-    /// # Errors
-    ///
-    /// If the input cannot be opened, or its format or layout cannot be told.
-    pub fn open(&self, path: impl AsRef<Path>) -> Result<Reader, Error> {
-        let context = Context::new(self);
-        let opened = open::path(path.as_ref(), &context)?;
-        Ok(Reader::new(opened, context))
-    }
-
-    /// Opens a stream, such as standard input or some bytes. Messages call it `name`.
-    ///
-    /// # Errors
-    ///
-    /// If the stream cannot be read, or its format or layout cannot be told.
-    pub fn open_stream(
-        &self,
-        name: &str,
-        input: impl Read + Send + 'static,
-    ) -> Result<Reader, Error> {
-        let context = Context::new(self);
-        let opened = open::stream(Origin::new(name), Box::new(input), None, &context)?;
-        Ok(Reader::new(opened, context))
-    }
-
     pub(crate) fn attribute(&self, side: Side) -> Option<&str> {
         self.attributes[side as usize].as_deref()
+    }
+
+    pub(crate) fn needs_numbers(&self, side: Side) -> bool {
+        self.numeric[side as usize]
     }
 
     pub(crate) fn ignores(&self, side: Side) -> bool {

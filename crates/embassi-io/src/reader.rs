@@ -1,28 +1,19 @@
 //! The stream of records.
 
 use std::fmt;
+use std::io::Read;
 use std::iter::FusedIterator;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::context::{Context, Side, Topic};
+use crate::audit::Audit;
+use crate::context::{Context, Topic};
 use crate::error::{Origin, WHOLE_FILE};
-use crate::{Error, ErrorKind, Format, Label, ReadOptions, Record, Result, Warning};
+use crate::side::Side;
+use crate::source::{Opened, Source};
+use crate::{Error, ErrorKind, Format, ReadOptions, Record, Result, Warning, open};
 
 const SKIPS_REPORTED: usize = 10;
-
-/// The parser of one format.
-pub trait Source: Send {
-    /// The next record. It is called again only after a record or an [`ErrorKind::InvalidRecord`].
-    fn next_record(&mut self) -> Result<Option<Record>>;
-}
-
-/// An input whose format is known.
-pub struct Opened {
-    pub origin: Origin,
-    pub format: Format,
-    pub source: Box<dyn Source>,
-}
 
 /// Reads every record of a file, a folder or a zip archive, with the default [`ReadOptions`].
 ///
@@ -35,6 +26,34 @@ pub fn read(path: impl AsRef<Path>) -> Result<Vec<Record>, Error> {
     ReadOptions::new().open(path)?.collect()
 }
 
+impl ReadOptions {
+    /// Opens a file, a folder or a zip archive.
+    ///
+    /// # Errors
+    ///
+    /// If the input cannot be opened, or its format or layout cannot be told.
+    pub fn open(&self, path: impl AsRef<Path>) -> Result<Reader, Error> {
+        let context = Context::new(self);
+        let opened = open::path(path.as_ref(), &context)?;
+        Ok(Reader::new(Origin::of(path.as_ref()), opened, context))
+    }
+
+    /// Opens a stream, such as standard input or some bytes. Messages call it `name`.
+    ///
+    /// # Errors
+    ///
+    /// If the stream cannot be read, or its format or layout cannot be told.
+    pub fn open_stream(
+        &self,
+        name: &str,
+        input: impl Read + Send + 'static,
+    ) -> Result<Reader, Error> {
+        let context = Context::new(self);
+        let opened = open::stream(&Origin::new(name), Box::new(input), None, &context)?;
+        Ok(Reader::new(Origin::new(name), opened, context))
+    }
+}
+
 /// The records of an input, in order. [`ReadOptions`] opens one.
 ///
 /// It goes on after an [`ErrorKind::InvalidRecord`], and ends after any other error.
@@ -44,14 +63,16 @@ pub struct Reader {
     /// `None` at the end. The mutex is never locked: it only makes the reader `Sync`.
     source: Option<Mutex<Box<dyn Source>>>,
     context: Arc<Context>,
+    audit: Audit,
     position: usize,
     skipped: usize,
 }
 
 impl Reader {
-    pub(crate) fn new(opened: Opened, context: Arc<Context>) -> Self {
+    fn new(origin: Origin, opened: Opened, context: Arc<Context>) -> Self {
         Self {
-            origin: opened.origin,
+            audit: Audit::new(&origin, &context),
+            origin,
             format: opened.format,
             source: Some(Mutex::new(opened.source)),
             context,
@@ -60,7 +81,7 @@ impl Reader {
         }
     }
 
-    /// The format being read.
+    /// The format being read. In a folder, an archive or a collection it is that of the current file.
     pub fn format(&self) -> Format {
         self.format
     }
@@ -71,9 +92,15 @@ impl Reader {
         self.context.files()
     }
 
-    /// How many invalid records [`ReadOptions::skip_invalid`] has passed over so far.
+    /// How many records have been passed over so far: molecules with no atoms, and the invalid
+    /// records under [`ReadOptions::skip_invalid`].
     pub fn skipped(&self) -> usize {
         self.skipped
+    }
+
+    /// Whether a graph so far has had parallel edges, which `embassi::Multigraph` bundles.
+    pub fn has_parallel_edges(&self) -> bool {
+        self.context.has_parallel_edges()
     }
 
     /// The warnings so far: one of each kind, and the faults of the first ten skipped records.
@@ -92,7 +119,10 @@ impl Reader {
     }
 
     fn attribute(&self, side: Side) -> Option<&str> {
-        self.context.attribute(side).get().map(Label::as_str)
+        self.context
+            .choice(side)
+            .get()
+            .map(|choice| choice.name.as_str())
     }
 }
 
@@ -102,11 +132,21 @@ impl Iterator for Reader {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let source = self.source.as_mut()?.get_mut();
+            let source = source.unwrap_or_else(PoisonError::into_inner);
             self.position += 1;
-            match source.unwrap_or_else(PoisonError::into_inner).next_record() {
-                Ok(Some(record)) => return Some(Ok(record.with_position(self.position))),
+            let next = source.next_record();
+            self.format = source.format().unwrap_or(self.format);
+            match next {
+                Ok(Some(record)) => {
+                    let record = record.with_position(self.position);
+                    if let Err(error) = self.audit.check(&record) {
+                        self.source = None;
+                        return Some(Err(error));
+                    }
+                    return Some(Ok(record));
+                }
                 Err(error) if error.kind() == ErrorKind::InvalidRecord => {
-                    if !self.context.options.skip_invalid {
+                    if !self.context.options.skip_invalid && !error.is_gap() {
                         return Some(Err(error));
                     }
                     self.skipped += 1;
@@ -121,6 +161,7 @@ impl Iterator for Reader {
                 }
                 Ok(None) => {
                     self.source = None;
+                    self.audit.finish();
                     if self.position == 1 {
                         let warning = || self.origin.warning(WHOLE_FILE, "it holds no graph");
                         self.context.warn(Topic::Empty, warning);

@@ -1,11 +1,13 @@
 //! One graph of a file.
 
 use std::borrow::Cow;
+use std::path::Path;
 
 use embassi_core::{Graph, VertexId};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::Label;
+use crate::file_name::FileName;
 
 /// A graph, with what its file says about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,6 +18,7 @@ pub struct Record {
     position: usize,
     /// Empty where the vertices are numbered from 0.
     vertex_names: Box<[Label]>,
+    values: Box<[Option<String>]>,
 }
 
 impl Record {
@@ -27,6 +30,7 @@ impl Record {
             class: None,
             position: 1,
             vertex_names: Box::default(),
+            values: Box::default(),
         }
     }
 
@@ -57,6 +61,29 @@ impl Record {
         self
     }
 
+    /// Names a record that has no name after its file, as in a folder: `ring` if it is the first of
+    /// `ring.gml.gz`, and `ring#2` if it is the second.
+    #[must_use]
+    pub fn or_named_after(self, file: &Path) -> Self {
+        let file = file.file_name().unwrap_or_default().to_string_lossy();
+        self.or_named(FileName::new(&file).stem)
+    }
+
+    pub(crate) fn or_named(self, stem: &str) -> Self {
+        match (self.name.as_deref(), self.position) {
+            // Graphviz, yEd and igraph call every graph `G`.
+            (None | Some("G"), 1) => self.with_name(stem),
+            (None | Some("G"), position) => self.with_name(&format!("{stem}#{position}")),
+            _ => self,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn with_values(mut self, values: impl Iterator<Item = Option<String>>) -> Self {
+        self.values = values.collect();
+        self
+    }
+
     pub(crate) fn with_vertex_names(mut self, names: Vec<Label>) -> Self {
         self.vertex_names = names.into();
         self
@@ -83,7 +110,13 @@ impl Record {
         self.class.as_ref()
     }
 
-    /// The graph. One that was read has no parallel edges.
+    /// What the record has in the `index`-th of [`ReadOptions::columns`](crate::ReadOptions::columns),
+    /// if it has that column.
+    pub fn value(&self, index: usize) -> Option<&str> {
+        self.values.get(index)?.as_deref()
+    }
+
+    /// The graph. One that was read has parallel edges only if it was read as a multigraph.
     pub fn graph(&self) -> &Graph<Label, Label> {
         &self.graph
     }

@@ -87,6 +87,11 @@ impl<L: LabelType, C: Cost> Table<L, C> {
         self.otherwise
     }
 
+    /// The cost of a relabelling, if an entry gives it.
+    pub fn listed_relabel(&self, from: &L, to: &L) -> Option<C> {
+        self.entry(self.entry(&self.relabel, from)?, to).copied()
+    }
+
     fn entry<'a, T>(&self, entries: &'a BTreeMap<LabelId, T>, label: &L) -> Option<&'a T> {
         if entries.is_empty() {
             return None;
@@ -113,9 +118,7 @@ impl<L: LabelType, C: Cost> LabelCosts<L> for Table<L, C> {
     }
 
     fn relabel(&self, from: &L, to: &L) -> C {
-        let listed = self
-            .entry(&self.relabel, from)
-            .and_then(|row| self.entry(row, to));
-        listed.map_or_else(|| self.otherwise.relabel(from, to), |cost| *cost)
+        self.listed_relabel(from, to)
+            .unwrap_or_else(|| self.otherwise.relabel(from, to))
     }
 }

@@ -2,40 +2,45 @@
 
 use std::collections::BTreeSet;
 
-use super::draft::Item;
-use crate::context::{Context, Side, Topic};
+use super::item::Item;
+use crate::context::{Choice, Context, Topic};
 use crate::error::{Origin, quote, quote_all};
-use crate::{ErrorKind, Label, Result};
+use crate::side::Side;
+use crate::{ErrorKind, Result};
 
 const LABEL: &str = "label";
 
-/// The attribute that labels these items, or `None` if they are unlabelled.
-pub fn choose(
+/// The attributes that label these items, or `None` if they are unlabelled. `incidental` lists,
+/// between spaces, those that are labels only if the user names them.
+pub fn choose<'a>(
     side: Side,
     items: &[Item],
+    incidental: &str,
     origin: &Origin,
-    context: &Context,
-) -> Result<Option<Label>> {
+    context: &'a Context,
+) -> Result<Option<&'a Choice>> {
     let Some(first) = items.first().filter(|_| !context.options.ignores(side)) else {
         return Ok(None);
     };
-    let (settled, named) = (context.attribute(side), context.options.attribute(side));
+    let (settled, named) = (context.choice(side), context.options.attribute(side));
     let is_present = |name: &str| items.iter().any(|item| item.value(side, name).is_some());
-    if let Some(name) = settled
-        .get()
-        .filter(|name| named.is_some() || is_present(name))
+    if let Some(choice) =
+        (settled.get()).filter(|choice| named.is_some() || is_present(&choice.name))
     {
-        return Ok(Some(name.clone()));
+        return Ok(Some(choice));
     }
-    let attributes = items.iter().flat_map(|item| &item.attributes);
-    let found: BTreeSet<&str> = attributes
-        .filter(|(name, value)| !value.is_empty() || *name == LABEL)
-        .map(|(name, _)| name.as_str())
-        .collect();
+    let attributes = items.iter().flat_map(|item| item.values.iter());
+    let given = attributes.filter(|(name, value)| !value.is_empty() || *name == LABEL);
+    // Collecting would first list every default once for each item.
+    let mut found = BTreeSet::new();
+    found.extend(given.map(|(name, _)| name.as_str()));
+    if named.is_none() {
+        found.retain(|name| !incidental.split(' ').any(|other| other == *name));
+    }
     let (side_name, list) = (side.name(), quote_all(&found));
     let fail = |fault: String| {
         let cause = format!(
-            "{fault}; choose one with --{side_name}-label, or pass --ignore-{side_name}-labels"
+            "{fault}; choose one with --{side_name}-label, or several as `a,b`, or pass --ignore-{side_name}-labels"
         );
         Err(origin.error(ErrorKind::AmbiguousLabel, first.line, cause))
     };
@@ -45,40 +50,51 @@ pub fn choose(
         });
     };
     // NetworkX writes each node's own name as the `label` of GML.
-    let repeats_ids = side == Side::Vertex
-        && items.len() > 1
-        && items
-            .iter()
-            .all(|item| item.value(side, LABEL) == Some(&item.ids[0]));
+    let is_id = |item: &Item| item.value(side, LABEL) == Some(&item.ids[0]);
+    let repeats_ids = side == Side::Vertex && found.contains(LABEL) && items.iter().all(is_id);
+    if repeats_ids && found.len() > 1 {
+        found.remove(LABEL);
+    }
+    let settle = |name: &str, parts: &[&str]| {
+        Ok(Some(settled.get_or_init(|| Choice {
+            name: name.into(),
+            parts: parts.iter().map(|&part| part.into()).collect(),
+        })))
+    };
 
     let name = match (named, settled.get(), found.first()) {
         (Some(name), ..) if is_present(name) => name,
         (Some(name), ..) => {
-            return fail(format!(
-                "no {side_name} has the attribute {} (found: {list})",
-                quote(name)
-            ));
+            let parts: Vec<&str> = name.split(',').map(str::trim).collect();
+            return match parts.iter().find(|part| !is_present(part)) {
+                None => settle(name, &parts),
+                Some(absent) => fail(format!(
+                    "no {side_name} has the attribute {} (found: {list})",
+                    quote(absent)
+                )),
+            };
         }
-        (None, earlier, None) => return Ok(earlier.cloned()),
+        (None, earlier, None) => return Ok(earlier),
         (None, Some(earlier), _) => {
-            let earlier = quote(earlier);
+            let earlier = quote(&earlier.name);
             return fail(format!(
                 "earlier graphs have the {side_name} attribute {earlier}, and this one has {list}"
             ));
         }
         (None, None, Some(only)) if found.len() == 1 => {
-            if repeats_ids {
+            let is_label = side == Side::Vertex && *only == LABEL;
+            if is_label && repeats_ids && items.len() > 1 {
                 warn(
                     "the vertex labels only repeat the ids; --ignore-vertex-labels drops them"
                         .into(),
                 );
-            } else if side == Side::Vertex && seem_named(items) {
+            } else if is_label && seem_named(items) {
                 warn("no two vertices share a `label`, so it may only name them, as in the GML of NetworkX; \
                       --ignore-vertex-labels drops it".into());
             }
             only
         }
-        _ if found.contains(LABEL) && !repeats_ids => {
+        _ if found.contains(LABEL) => {
             warn(format!(
                 "of the {side_name} attributes {list}, `label` is used; --{side_name}-label chooses another"
             ));
@@ -90,7 +106,7 @@ pub fn choose(
             ));
         }
     };
-    Ok(Some(settled.get_or_init(|| name.into()).clone()))
+    settle(name, &[name])
 }
 
 /// Whether vertices are numbered from 0 and each has a `label` of its own, and they are too many

@@ -1,12 +1,13 @@
 //! The reader of GML: keys, each followed by a number, a string or a list in square brackets.
 
 use super::draft::Draft;
-use super::{Attributes, boolean, value_of};
+use super::item::{Attributes, boolean, take, value_of};
 use crate::error::quote;
-use crate::input::Text;
+use crate::input::{Cursor, Text};
 use crate::limits::{LINE_BYTES, NESTING};
 use crate::number::number;
-use crate::reader::Source;
+use crate::side::Side;
+use crate::source::Source;
 use crate::{Error, Label, Record, Result};
 
 enum Token {
@@ -35,18 +36,14 @@ enum Value {
 const LIST_MARK: &str = "_networkx_list_start";
 
 pub struct Gml {
-    text: Text,
-    /// The current line, its number, and how much of it has been read.
-    current: String,
-    line: usize,
-    at: usize,
+    cursor: Cursor,
     depth: usize,
 }
 
 impl Source for Gml {
     fn next_record(&mut self) -> Result<Option<Record>> {
         // Between graphs there are only remarks, such as `Creator`.
-        let (mut previous, starts_file) = (None, self.line == 0);
+        let (mut previous, starts_file) = (None, self.cursor.line() == 0);
         loop {
             match (self.token(false)?, previous.take()) {
                 (None, Some(key)) if "graph".starts_with(Label::as_str(&key)) => {
@@ -72,17 +69,14 @@ impl Source for Gml {
 impl Gml {
     pub fn new(text: Text) -> Self {
         Self {
-            text,
-            current: String::new(),
-            line: 0,
-            at: 0,
+            cursor: Cursor::new(text),
             depth: 0,
         }
     }
 
     fn graph(&mut self) -> Result<Record> {
         self.depth = 1;
-        let mut draft = Draft::new(self.text.origin(), self.text.context());
+        let mut draft = Draft::new(self.cursor.text().origin(), self.cursor.text().context());
         let mut attributes = Attributes::new();
         while let Some(Entry { key, value, line }) = self.entry()? {
             match (key.as_str(), value) {
@@ -97,12 +91,9 @@ impl Gml {
                 ("edge", Value::List) => {
                     let mut held = self.attributes(&mut draft)?;
                     let ends = [take(&mut held, "source"), take(&mut held, "target")];
-                    // These tell parallel edges apart, and say nothing about an edge.
-                    take(&mut held, "id");
-                    if value_of(&attributes, "multigraph").is_some_and(|flag| *flag == "1") {
-                        take(&mut held, "key");
-                    }
-                    draft.add_edge(ends, None, held, line)?;
+                    // Gephi states the direction of each edge, and not of the graph.
+                    let directed = draft.flag("directed", take(&mut held, "directed"), line);
+                    draft.add_edge(ends, directed, held, line)?;
                 }
                 ("graph", Value::List) => {
                     return Err(self.malformed("a graph begins inside another; is a `]` missing?"));
@@ -115,15 +106,29 @@ impl Gml {
                 ("node" | "edge", _) => {
                     draft.fail(line, format!("{} must be a list", quote(&key)));
                 }
-                ("name" | "title" | "label" | "class" | "multigraph", Value::Plain(value)) => {
+                (name, Value::Plain(value)) if self.is_wanted(name) => {
                     take(&mut attributes, &key);
                     attributes.push((key, value));
                 }
                 _ => {}
             }
         }
-        draft.describe(&attributes);
+        draft.multigraph =
+            value_of(&attributes, "multigraph").and_then(|flag| boolean(flag)) == Some(true);
+        // These nest yEd's nodes and tell parallel edges apart, and say nothing about either.
+        draft.set_incidental(Side::Vertex, "gid isGroup");
+        draft.set_incidental(Side::Edge, if draft.multigraph { "id key" } else { "id" });
+        draft.describe(attributes);
         draft.finish()
+    }
+
+    /// Whether an attribute of a graph is of any use.
+    fn is_wanted(&self, name: &str) -> bool {
+        let columns = &self.cursor.text().context().options.columns;
+        matches!(name, "name" | "title" | "label" | "class" | "multigraph")
+            || columns
+                .iter()
+                .any(|column| column.eq_ignore_ascii_case(name))
     }
 
     /// The plain values of a node or an edge. Those of a repeated key are joined by commas.
@@ -131,7 +136,10 @@ impl Gml {
         let mut entries = Attributes::new();
         while let Some(Entry { key, value, line }) = self.entry()? {
             match value {
-                Value::Plain(value) if value != LIST_MARK && key != "comment" => {
+                // yEd and igraph write an empty string for a value that is missing.
+                Value::Plain(value)
+                    if !value.is_empty() && value != LIST_MARK && key != "comment" =>
+                {
                     entries.push((key, value));
                 }
                 Value::Plain(_) | Value::Missing => {}
@@ -185,15 +193,16 @@ impl Gml {
             }
             Token::Open => return Err(self.malformed("a list has no key")),
         };
-        let line = self.line;
+        let line = self.cursor.line();
         let value = match self.token(true)?.ok_or_else(|| self.cut_short())? {
             Token::Word(word) => number(&word).map_or(Value::Missing, Value::Plain),
             Token::String(text) => Value::Plain(text),
             Token::Open if self.depth == NESTING => {
-                return Err(self
-                    .text
-                    .origin()
-                    .too_large(line, "levels of nesting", NESTING));
+                return Err(self.cursor.text().origin().too_large(
+                    line,
+                    "levels of nesting",
+                    NESTING,
+                ));
             }
             Token::Open => {
                 self.depth += 1;
@@ -208,11 +217,10 @@ impl Gml {
     /// title cannot swallow a graph.
     fn token(&mut self, in_graph: bool) -> Result<Option<Token>> {
         loop {
-            let rest = self.current[self.at..].trim_start();
-            self.at = self.current.len() - rest.len();
+            let rest = self.cursor.trimmed();
             let (token, length) = match rest.chars().next() {
                 None | Some('#') => {
-                    if self.next_line()? {
+                    if self.cursor.next_line()? {
                         continue;
                     }
                     return Ok(None);
@@ -227,54 +235,44 @@ impl Gml {
                     (Token::Word(word.into()), word.len())
                 }
             };
-            self.at += length;
+            self.cursor.advance(length);
             return Ok(Some(token));
         }
     }
 
     fn string(&mut self, spans_lines: bool) -> Result<Label> {
-        let (mut text, first) = (String::new(), self.line);
-        self.at += 1;
+        let (mut text, first) = (String::new(), self.cursor.line());
+        self.cursor.advance(1);
         loop {
-            let rest = &self.current[self.at..];
+            let rest = self.cursor.rest();
             let end = rest.find('"');
             text += &rest[..end.unwrap_or(rest.len())];
             if end.is_some() || !spans_lines {
-                self.at += end.map_or(rest.len(), |end| end + 1);
+                self.cursor.advance(end.map_or(rest.len(), |end| end + 1));
                 return Ok(unescape(&text).trim().into());
             }
             text.truncate(text.trim_end().len());
             text.push('\n');
-            if text.len() > LINE_BYTES || !self.next_line()? {
+            if text.len() > LINE_BYTES || !self.cursor.next_line()? {
                 return Err(self
-                    .text
+                    .cursor
+                    .text()
                     .origin()
                     .malformed(first, "a string is never closed"));
             }
         }
     }
 
-    fn next_line(&mut self) -> Result<bool> {
-        let Some(line) = self.text.next_line()? else {
-            return Ok(false);
-        };
-        line.text.clone_into(&mut self.current);
-        (self.line, self.at) = (line.number, 0);
-        Ok(true)
-    }
-
     fn malformed(&self, cause: impl Into<String>) -> Error {
-        self.text.origin().malformed(self.line, cause)
+        self.cursor
+            .text()
+            .origin()
+            .malformed(self.cursor.line(), cause)
     }
 
     fn cut_short(&self) -> Error {
         self.malformed("the file is cut short, or a `]` is missing")
     }
-}
-
-fn take(attributes: &mut Attributes, name: &str) -> Option<Label> {
-    let at = attributes.iter().position(|(key, _)| *key == name)?;
-    Some(attributes.remove(at).1)
 }
 
 /// Expands character references and entities. Any other `&` stands for itself.

@@ -1,16 +1,19 @@
 //! The reader of GraphML. Nested graphs are merged into the graph that holds them.
 
+use std::sync::Arc;
+
 use hashbrown::HashMap;
 
 use super::draft::Draft;
+use super::item::{Attributes, Values, typed};
 use super::xml::{Element, Xml};
-use super::{Attributes, boolean};
 use crate::error::quote;
 use crate::input::Text;
 use crate::limits::DEFAULTS;
-use crate::number::number;
-use crate::reader::Source;
+use crate::source::Source;
 use crate::{Label, Record, Result};
+
+const ELEMENTS: [&str; 3] = ["graph", "node", "edge"];
 
 /// The declaration of an attribute.
 struct Key {
@@ -18,33 +21,24 @@ struct Key {
     kind: Label,
 }
 
-impl Key {
-    fn value(&self, text: &str) -> Option<Label> {
-        match (self.kind.as_str(), boolean(text)) {
-            ("int" | "long" | "float" | "double", _) => number(text),
-            ("boolean", Some(truth)) => Some(truth.to_string().into()),
-            _ => Some(text.trim().into()),
-        }
-    }
-}
-
 pub struct GraphMl {
     xml: Xml,
     /// By id, with the kind of element that each is for: some writers use an id once for each kind.
     keys: HashMap<Label, Vec<(Label, Key)>>,
-    /// The kind of element that each default is for, with its name and value.
-    defaults: Vec<(Label, (Label, Label))>,
+    /// For each of [`ELEMENTS`].
+    defaults: [Arc<Attributes>; 3],
+    default_count: usize,
 }
 
 impl Source for GraphMl {
     fn next_record(&mut self) -> Result<Option<Record>> {
         loop {
             if self.xml.is_outside_root() {
-                if self.xml.root(&["graphml"])?.is_none() {
+                if self.xml.root("graphml")?.is_none() {
                     return Ok(None);
                 }
                 self.keys.clear();
-                self.defaults.clear();
+                (self.defaults, self.default_count) = Default::default();
             }
             let Some(element) = self.xml.child()? else {
                 continue;
@@ -56,7 +50,7 @@ impl Source for GraphMl {
                     draft.name = element.attribute("id").map(Into::into).unwrap_or_default();
                     draft.directed = direction(&element, draft.directed, &mut draft);
                     let attributes = self.content(&element, draft.directed, &mut draft)?;
-                    draft.describe(&attributes);
+                    draft.describe(attributes);
                     return draft.finish().map(Some);
                 }
                 _ => self.xml.skip()?,
@@ -70,7 +64,8 @@ impl GraphMl {
         Self {
             xml: Xml::new(text),
             keys: HashMap::new(),
-            defaults: Vec::new(),
+            defaults: Default::default(),
+            default_count: 0,
         }
     }
 
@@ -82,18 +77,22 @@ impl GraphMl {
         };
         let domain = element.attribute("for").unwrap_or_else(|| "all".into());
         while let Some(child) = self.xml.child()? {
-            let value = key.value(&self.xml.text()?);
+            let value = typed(&key.kind, &self.xml.text()?);
             if let Some(value) = value.filter(|value| child.name == "default" && !value.is_empty())
             {
-                if self.defaults.len() == DEFAULTS {
+                if self.default_count == DEFAULTS {
                     return Err(self.xml.origin.too_large(
                         child.line,
                         "keys with a default",
                         DEFAULTS,
                     ));
                 }
-                self.defaults
-                    .push((domain.clone(), (key.name.clone(), value)));
+                self.default_count += 1;
+                for (kind, defaults) in ELEMENTS.into_iter().zip(&mut self.defaults) {
+                    if domain == kind || domain == "all" {
+                        Arc::make_mut(defaults).push((key.name.clone(), value.clone()));
+                    }
+                }
             }
         }
         let keys = self.keys.entry(id).or_default();
@@ -104,12 +103,7 @@ impl GraphMl {
 
     /// Reads a graph, a node or an edge to its end, and returns its attributes. The depth of the
     /// recursion is bounded by the limit on nesting.
-    fn content(
-        &mut self,
-        parent: &Element,
-        directed: bool,
-        draft: &mut Draft,
-    ) -> Result<Attributes> {
+    fn content(&mut self, parent: &Element, directed: bool, draft: &mut Draft) -> Result<Values> {
         let mut attributes = Attributes::new();
         let mut caption = None;
         while let Some(child) = self.xml.child()? {
@@ -127,9 +121,11 @@ impl GraphMl {
                 "edge" => {
                     let attributes = self.content(&child, directed, draft)?;
                     let ends = ["source", "target"].map(|end| child.attribute(end));
-                    let own = child.flag("directed", draft);
+                    let own = draft.flag("directed", child.attribute("directed"), child.line);
                     draft.add_edge(ends, own.or(Some(directed)), attributes, child.line)?;
                 }
+                // Our writer marks a multigraph so.
+                "desc" => draft.multigraph |= self.xml.text()?.trim() == "multigraph",
                 name => {
                     if matches!(name, "hyperedge" | "locator") {
                         draft.fail(child.line, format!("a {} is not supported", quote(name)));
@@ -138,14 +134,9 @@ impl GraphMl {
                 }
             }
         }
-        let defaults = self
-            .defaults
-            .iter()
-            .filter(|(domain, _)| *domain == parent.name || *domain == "all");
-        // The first value of a name is the one that counts.
         attributes.extend(caption.map(|caption| ("label".into(), caption)));
-        attributes.extend(defaults.map(|(_, default)| default.clone()));
-        Ok(attributes)
+        let kind = ELEMENTS.iter().position(|&kind| parent.name == kind);
+        Ok(Values::new(attributes, &self.defaults[kind.unwrap_or(0)]))
     }
 
     /// The name and the value of an attribute of `parent`, unless it is a drawing or missing.
@@ -165,7 +156,7 @@ impl GraphMl {
         let own = keys.iter().find(|(domain, _)| *domain == parent.name);
         Ok(match own.or(keys.last()) {
             _ if !plain => None,
-            Some((_, key)) => key.value(&text).map(|value| (key.name.clone(), value)),
+            Some((_, key)) => typed(&key.kind, &text).map(|value| (key.name.clone(), value)),
             None => Some((id, text.trim().into())),
         })
     }

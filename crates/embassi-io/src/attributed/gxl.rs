@@ -1,26 +1,14 @@
 //! The reader of GXL documents. Nested graphs are merged into the graph that holds them.
 
-use std::path::Path;
-
 use super::draft::Draft;
-use super::gxl_files::Files;
+use super::item::{Attributes, boolean};
 use super::xml::{Element, Xml};
-use super::{Attributes, boolean};
 use crate::context::Topic;
 use crate::error::quote;
 use crate::input::Text;
-use crate::number::number;
-use crate::reader::Source;
+use crate::number::{number, tuple};
+use crate::source::Source;
 use crate::{Label, Record, Result};
-
-/// Opens a document, or a collection of the documents beside `path`.
-pub fn open(text: Text, path: Option<&Path>) -> Result<Box<dyn Source>> {
-    let mut xml = Xml::new(text);
-    Ok(match xml.root(&["gxl", "GraphCollection"])? {
-        Some(root) if root.name != "gxl" => Box::new(Files::of_collection(xml, path)?),
-        _ => Box::new(Gxl { xml }),
-    })
-}
 
 pub struct Gxl {
     xml: Xml,
@@ -28,16 +16,8 @@ pub struct Gxl {
 
 impl Source for Gxl {
     fn next_record(&mut self) -> Result<Option<Record>> {
-        loop {
-            if self.xml.is_outside_root() && self.xml.root(&["gxl"])?.is_none() {
-                return Ok(None);
-            }
-            match self.xml.child()? {
-                Some(graph) if graph.name == "graph" => return self.graph(&graph).map(Some),
-                Some(_) => self.xml.skip()?,
-                None => {}
-            }
-        }
+        let graph = self.xml.next_graph("gxl")?;
+        graph.map(|graph| self.graph(&graph)).transpose()
     }
 }
 
@@ -54,7 +34,7 @@ impl Gxl {
         let mode = edge_mode(graph, &mut draft);
         draft.directed = mode.unwrap_or(draft.directed);
         let attributes = self.content(mode, &mut draft)?;
-        draft.describe(&attributes);
+        draft.describe(attributes);
         draft.finish()
     }
 
@@ -78,7 +58,7 @@ impl Gxl {
             match child.name.as_str() {
                 "node" => draft.add_vertex(position, child.attribute("id"), held, child.line)?,
                 "edge" => {
-                    let own = child.flag("isdirected", draft);
+                    let own = draft.flag("isdirected", child.attribute("isdirected"), child.line);
                     if own.or(mode).is_none() {
                         self.warn_of_direction(&child);
                     }
@@ -105,7 +85,7 @@ impl Gxl {
         let Xml {
             origin, context, ..
         } = &self.xml;
-        if !context.options.directed {
+        if !context.options.directed && !context.options.undirected {
             let text = "the graph has no `edgemode`, so it is read as undirected; for arcs, pass --directed";
             context.warn(Topic::Direction, || origin.warning(edge.line, text));
         }
@@ -131,15 +111,9 @@ impl Gxl {
             ("locator", ..) => element.attribute("href"),
             (.., []) => Some(text.trim().into()),
             (.., [only]) => only.clone(),
-            _ => {
-                let texts = parts.iter().map(|part| {
-                    part.as_deref()
-                        .unwrap_or_default()
-                        .replace('\\', "\\\\")
-                        .replace(',', "\\,")
-                });
-                Some(texts.collect::<Vec<_>>().join(",").into())
-            }
+            _ => Some(tuple(
+                parts.iter().map(|part| part.as_deref().unwrap_or_default()),
+            )),
         })
     }
 }

@@ -5,14 +5,15 @@ use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
 
-use super::Attributes;
 use super::draft::Draft;
+use super::item::Attributes;
 use crate::error::quote;
 use crate::input::Text;
 use crate::limits::{NESTING, RECORD_BYTES};
 use crate::number::number;
-use crate::reader::Source;
-use crate::{Label, Record, Result};
+use crate::side::Side;
+use crate::source::Source;
+use crate::{Label, ReadOptions, Record, Result};
 
 /// Values stay as slices of the text, which gives each its line.
 type Object<'a> = BTreeMap<String, &'a RawValue>;
@@ -42,6 +43,7 @@ impl Source for Json {
         let mut graph = Graph {
             draft: Draft::new(origin, self.text.context()),
             line_ends: memchr::memchr_iter(b'\n', source.as_bytes()).collect(),
+            options: &self.text.context().options,
             source: &source,
             first_line,
         };
@@ -136,6 +138,7 @@ fn without_python_floats(source: Cow<'_, str>) -> Cow<'_, str> {
 
 struct Graph<'a> {
     draft: Draft,
+    options: &'a ReadOptions,
     source: &'a str,
     line_ends: Vec<usize>,
     first_line: usize,
@@ -161,15 +164,24 @@ impl<'a> Graph<'a> {
                 Err(_) => self.expected("true or false", directed),
             }
         }
-        if let Some(Ok(graph)) = object
-            .get("graph")
-            .map(|graph| serde_json::from_str(graph.get()))
-        {
-            self.draft.describe(&attributes(graph));
+        let described = object.get("graph").or(object.get("attrs"));
+        if let Some(Ok(graph)) = described.map(|graph| serde_json::from_str(graph.get())) {
+            self.draft.describe(attributes(graph));
         }
+        // NetworkX takes a graph for a multigraph unless it says otherwise, but D3 never says.
+        let multigraph = object.get("multigraph").map(|flag| flag.get() == "true");
+        self.draft.multigraph = multigraph == Some(true);
+        // rustworkx keeps the attributes in `data`, where NetworkX would have one of that name.
+        let is_nested = object.contains_key("attrs") || !object.contains_key("graph");
+        let incidental = if multigraph == Some(false) {
+            "id"
+        } else {
+            "id key"
+        };
+        self.draft.set_incidental(Side::Edge, incidental);
         let mut has_ids = true;
         for (position, node) in self.list(nodes).into_iter().enumerate() {
-            let mut fields = self.object(node);
+            let mut fields = self.fields(node, is_nested, Side::Vertex);
             // D3 gives nodes no id, and its links hold positions.
             let id = fields.remove("id");
             has_ids &= id.is_some();
@@ -181,12 +193,8 @@ impl<'a> Graph<'a> {
                 self.line(node),
             )?;
         }
-        // NetworkX takes a graph for a multigraph unless it says otherwise.
-        let multigraph = object
-            .get("multigraph")
-            .is_none_or(|flag| flag.get() == "true");
         for edge in self.list(edges) {
-            let mut fields = self.object(edge);
+            let mut fields = self.fields(edge, is_nested, Side::Edge);
             let ends = ["source", "target"].map(|end| fields.remove(end));
             // A string names a node by some other field, even if it looks like a position.
             if let Some(name) = ends.iter().flatten().find(|end| end.get().starts_with('"'))
@@ -195,7 +203,6 @@ impl<'a> Graph<'a> {
                 self.expected("a position, and not every node has an `id`", name);
             }
             let ends = ends.map(|end| end.and_then(label));
-            fields.retain(|name, _| name != "id" && !(multigraph && name == "key"));
             self.draft
                 .add_edge(ends, None, attributes(fields), self.line(edge))?;
         }
@@ -212,6 +219,21 @@ impl<'a> Graph<'a> {
         serde_json::from_str(value.get())
             .inspect_err(|_| self.expected("an object", value))
             .unwrap_or_default()
+    }
+
+    /// The fields of a node or an edge, with those of its `data` unless that itself is the label.
+    fn fields(&mut self, value: &'a RawValue, is_nested: bool, side: Side) -> Object<'a> {
+        let mut fields = self.object(value);
+        if is_nested
+            && self.options.attribute(side) != Some("data")
+            && let Some(data) = fields.get("data")
+            && let Ok(mut nested) = serde_json::from_str::<Object<'a>>(data.get())
+        {
+            fields.remove("data");
+            nested.append(&mut fields);
+            return nested;
+        }
+        fields
     }
 
     fn expected(&mut self, what: &str, value: &RawValue) {

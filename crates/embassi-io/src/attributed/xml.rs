@@ -7,8 +7,7 @@ use quick_xml::XmlVersion;
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 
-use super::draft::Draft;
-use super::{Attributes, boolean, value_of};
+use super::item::{Attributes, value_of};
 use crate::context::Context;
 use crate::error::{Origin, quote};
 use crate::input::Text;
@@ -25,17 +24,6 @@ pub struct Element {
 impl Element {
     pub fn attribute(&self, name: &str) -> Option<Label> {
         value_of(&self.attributes, name).cloned()
-    }
-
-    /// The value of a boolean attribute. Any other value is a fault of the graph.
-    pub fn flag(&self, name: &str, draft: &mut Draft) -> Option<bool> {
-        let text = self.attribute(name)?;
-        let flag = boolean(&text);
-        if flag.is_none() {
-            let cause = format!("`{name}` is {}, not `true` or `false`", quote(&text));
-            draft.fail(self.line, cause);
-        }
-        flag
     }
 }
 
@@ -103,12 +91,12 @@ impl Xml {
         }
     }
 
-    /// The next root element, which must have one of the `names`. Joined files have several.
-    pub fn root(&mut self, names: &[&str]) -> Result<Option<Element>> {
+    /// The next root element, which must have this name. Joined files have several.
+    pub fn root(&mut self, name: &str) -> Result<Option<Element>> {
         let first = self.parser.buffer_position() == 0;
-        let expected = quote(&format!("<{}>", names[0]));
+        let expected = quote(&format!("<{name}>"));
         match self.child()? {
-            Some(root) if !names.contains(&root.name.as_str()) => {
+            Some(root) if root.name != name => {
                 let cause = format!("the root element is {}, not {expected}", quote(&root.name));
                 Err(self.origin.malformed(root.line, cause))
             }
@@ -116,6 +104,20 @@ impl Xml {
                 .origin
                 .malformed(1, format!("there is no {expected} element"))),
             root => Ok(root),
+        }
+    }
+
+    /// Enters the next `graph` that is a child of a root of this name.
+    pub fn next_graph(&mut self, root: &str) -> Result<Option<Element>> {
+        loop {
+            if self.is_outside_root() && self.root(root)?.is_none() {
+                return Ok(None);
+            }
+            match self.child()? {
+                Some(graph) if graph.name == "graph" => return Ok(Some(graph)),
+                Some(_) => self.skip()?,
+                None => {}
+            }
         }
     }
 

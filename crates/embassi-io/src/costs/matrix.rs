@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use hashbrown::HashSet;
 
-use super::{Pair, parse_cost, relabelling};
+use super::entry::{Pair, parse_cost, relabelling};
 use crate::delimited::Delimiter;
 use crate::error::{Origin, WHOLE_FILE, quote};
 use crate::input::Text;

@@ -1,22 +1,23 @@
 //! The cost file: TOML, with optional matrices in CSV.
 
+mod entry;
 mod matrix;
+mod model;
 mod section;
 
+use std::borrow::Borrow;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use embassi_core::{Costs, Table};
-use hashbrown::HashSet;
 
+pub use self::model::{CostModel, FileCosts, SectionCosts};
 use self::section::Document;
-use crate::context::{Context, Side};
-use crate::error::{Origin, WHOLE_FILE, quote, quote_all};
+use crate::context::Context;
+use crate::error::{Origin, WHOLE_FILE, quote_all};
 use crate::input::Text;
+use crate::side::Side;
 use crate::{Error, Label, ReadOptions, Result, Warning};
-
-/// The cost model that a cost file describes.
-pub type FileCosts = Costs<Table<Label>, Table<Label>>;
 
 /// A cost file that [`ReadOptions::read_costs`] has read and checked.
 ///
@@ -37,9 +38,9 @@ pub type FileCosts = Costs<Table<Label>, Table<Label>>;
 /// # Ok::<(), embassi_io::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct CostFile {
+pub struct CostFile<S = Table<Label>> {
     origin: Origin,
-    costs: FileCosts,
+    costs: Costs<S>,
     warnings: Vec<Warning>,
     matrices: Vec<PathBuf>,
 }
@@ -51,8 +52,18 @@ impl ReadOptions {
     /// # Errors
     ///
     /// If a file cannot be read, a key is unknown, two entries conflict, or a cost is negative, not
-    /// a number, or so large that sums could overflow.
+    /// a number, or so large that sums could overflow. Tables cannot hold `euclidean`, which needs
+    /// [`read_cost_model`](Self::read_cost_model).
     pub fn read_costs(&self, path: impl AsRef<Path>) -> Result<CostFile, Error> {
+        self.read_cost_model(path)?.into_tables()
+    }
+
+    /// Reads a cost file that may have `euclidean`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`read_costs`](Self::read_costs).
+    pub fn read_cost_model(&self, path: impl AsRef<Path>) -> Result<CostFile<SectionCosts>, Error> {
         let path = path.as_ref();
         let text = Text::open(path, &Context::new(self))?;
         CostFile::parse(text, path.parent().unwrap_or(Path::new("")))
@@ -69,12 +80,25 @@ impl ReadOptions {
         name: &str,
         input: impl Read + Send + 'static,
     ) -> Result<CostFile, Error> {
+        self.read_cost_model_stream(name, input)?.into_tables()
+    }
+
+    /// Reads a cost file that may have `euclidean` from a stream.
+    ///
+    /// # Errors
+    ///
+    /// As for [`read_costs`](Self::read_costs).
+    pub fn read_cost_model_stream(
+        &self,
+        name: &str,
+        input: impl Read + Send + 'static,
+    ) -> Result<CostFile<SectionCosts>, Error> {
         let text = Text::from_stream(Origin::new(name), Box::new(input), &Context::new(self))?;
         CostFile::parse(text, Path::new(""))
     }
 }
 
-impl CostFile {
+impl CostFile<SectionCosts> {
     fn parse(mut text: Text, folder: &Path) -> Result<Self> {
         let source = text.read_to_end()?;
         let (origin, context) = (text.origin(), text.context());
@@ -92,13 +116,29 @@ impl CostFile {
         })
     }
 
+    fn into_tables(self) -> Result<CostFile> {
+        let (vertex, edge) = (self.costs.vertex(), self.costs.edge());
+        if vertex.is_euclidean() || edge.is_euclidean() {
+            let cause = "a file with `euclidean` must be read by `read_cost_model`";
+            return Err(self.origin.unsupported(cause));
+        }
+        Ok(CostFile {
+            costs: Costs::new(vertex.table().clone(), edge.table().clone()),
+            origin: self.origin,
+            warnings: self.warnings,
+            matrices: self.matrices,
+        })
+    }
+}
+
+impl<S: Borrow<Table<Label>>> CostFile<S> {
     /// The cost model.
-    pub fn costs(&self) -> &FileCosts {
+    pub fn costs(&self) -> &Costs<S> {
         &self.costs
     }
 
     /// Takes the cost model.
-    pub fn into_costs(self) -> FileCosts {
+    pub fn into_costs(self) -> Costs<S> {
         self.costs
     }
 
@@ -129,51 +169,12 @@ impl CostFile {
             );
             (!unused.is_empty()).then(|| self.origin.warning(WHOLE_FILE, text))
         };
-        let vertex = check(Side::Vertex, self.costs.vertex(), &mut has_vertex_label);
-        let edge = check(Side::Edge, self.costs.edge(), &mut has_edge_label);
+        let vertex = check(
+            Side::Vertex,
+            self.costs.vertex().borrow(),
+            &mut has_vertex_label,
+        );
+        let edge = check(Side::Edge, self.costs.edge().borrow(), &mut has_edge_label);
         vertex.into_iter().chain(edge).collect()
     }
-}
-
-/// The cost of relabelling, as a list or a matrix gives it.
-struct Pair {
-    from: Label,
-    to: Label,
-    cost: f64,
-}
-
-/// Enters each pair both ways, unless the reverse is among the pairs too.
-fn enter_pairs(table: Table<Label>, pairs: &[Pair]) -> Table<Label> {
-    let listed: HashSet<_> = pairs.iter().map(|pair| (&pair.from, &pair.to)).collect();
-    pairs.iter().fold(table, |table, Pair { from, to, cost }| {
-        if listed.contains(&(to, from)) {
-            table.with_relabel(from.clone(), to.clone(), *cost)
-        } else {
-            table.with_pair(from.clone(), to.clone(), *cost)
-        }
-    })
-}
-
-/// Whole numbers are exact in an `f64` up to about nine times this.
-const LARGEST_COST: f64 = 1e15;
-
-/// Parses a cost, or says what is wrong with it. `what` describes the operation.
-fn parse_cost(text: &str, what: impl FnOnce() -> String) -> Result<f64, String> {
-    let fault = match text.parse::<f64>() {
-        // The absolute value turns -0 into 0.
-        Ok(cost) if (0.0..=LARGEST_COST).contains(&cost) => return Ok(cost.abs()),
-        Ok(cost) if cost < 0.0 => "negative",
-        Ok(cost) if cost.is_infinite() => "infinite",
-        Ok(cost) if cost > 0.0 => "so large that sums of costs could overflow",
-        _ => "not a number",
-    };
-    Err(format!(
-        "the cost of {} is {}, which is {fault}",
-        what(),
-        quote(text)
-    ))
-}
-
-fn relabelling(from: &str, to: &str) -> String {
-    format!("relabelling {} to {}", quote(from), quote(to))
 }

@@ -9,10 +9,13 @@ use hashbrown::{HashMap, HashSet};
 use toml::Spanned;
 use toml::de::{DeInteger, DeTable, DeValue};
 
-use super::{FileCosts, Pair, enter_pairs, matrix, parse_cost, relabelling};
-use crate::context::{Context, Side, Topic};
+use super::entry::{Pair, enter_pairs, parse_cost, relabelling};
+use super::matrix;
+use super::model::{CostModel, SectionCosts};
+use crate::context::{Context, Topic};
 use crate::error::{Origin, WHOLE_FILE, quote, quote_all};
 use crate::input::Text;
+use crate::side::Side;
 use crate::{Error, Label, Result};
 
 type Value<'a> = Spanned<DeValue<'a>>;
@@ -25,7 +28,7 @@ pub struct Document<'a> {
 }
 
 impl Document<'_> {
-    pub fn costs(&self) -> Result<FileCosts> {
+    pub fn costs(&self) -> Result<CostModel> {
         let root = DeTable::parse(self.source).map_err(|error| self.syntax_error(&error))?;
         let root = Spanned::new(root.span(), DeValue::Table(root.into_inner()));
         let [vertex, edge] = self.fields(&root, "the file", ["vertex", "edge"])?;
@@ -40,13 +43,21 @@ impl Document<'_> {
         ))
     }
 
-    fn section(&self, side: Side, section: Option<&Value<'_>>) -> Result<Table<Label>> {
+    fn section(&self, side: Side, section: Option<&Value<'_>>) -> Result<SectionCosts> {
         let Some(section) = section else {
-            return Ok(Table::new(Uniform::new(1.0, 1.0)));
+            return Ok(Table::new(Uniform::new(1.0, 1.0)).into());
         };
         let side = side.name();
-        let keys = ["insert", "delete", "relabel", "pairs", "labels", "matrix"];
-        let [insert, delete, relabel, pairs, labels, matrix] =
+        let keys = [
+            "insert",
+            "delete",
+            "relabel",
+            "pairs",
+            "labels",
+            "matrix",
+            "euclidean",
+        ];
+        let [insert, delete, relabel, pairs, labels, matrix, euclidean] =
             self.fields(section, &format!("[{side}]"), keys)?;
         let or_one = |value: Option<&Value<'_>>, key: &str| {
             value.map_or(Ok(1.0), |value| {
@@ -62,7 +73,18 @@ impl Document<'_> {
             table = enter_pairs(table, &self.matrix(matrix)?);
         }
         table = enter_pairs(table, &self.pairs(pairs)?);
-        self.enter_labels(table, labels)
+        table = self.enter_labels(table, labels)?;
+        match (euclidean, relabel) {
+            (None, _) => Ok(table.into()),
+            (Some(_), None) => Ok(SectionCosts::euclidean(
+                or_one(euclidean, "euclidean")?,
+                table,
+            )),
+            (Some(_), Some(relabel)) => Err(self.error(
+                relabel.span(),
+                "`relabel` and `euclidean` price the same edits; keep one",
+            )),
+        }
     }
 
     fn matrix(&self, path: &Value<'_>) -> Result<Vec<Pair>> {

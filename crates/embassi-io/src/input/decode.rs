@@ -1,37 +1,8 @@
 //! From bytes in any encoding to text whose lines end in `\n`.
 
-use std::fmt;
-use std::str::FromStr;
-
 use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::Error;
-use crate::error::quote;
-
-/// A text encoding. It parses from the names that web browsers know, such as `latin1`,
-/// `windows-1251`, `macintosh`, `shift_jis` and `utf-16le`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Encoding(&'static encoding_rs::Encoding);
-
-impl FromStr for Encoding {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        let known = encoding_rs::Encoding::for_label_no_replacement(name.as_bytes());
-        known.map(Self).ok_or_else(|| {
-            Error::unsupported(format!(
-                "{} is not a known encoding, such as `utf-8` or `windows-1252`",
-                quote(name)
-            ))
-        })
-    }
-}
-
-impl fmt::Display for Encoding {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.0.name())
-    }
-}
+use crate::Encoding;
 
 pub struct Decoder {
     inner: encoding_rs::Decoder,
@@ -41,6 +12,8 @@ pub struct Decoder {
     tail: Vec<u8>,
     /// Carriage returns whose meaning depends on what follows them.
     returns: usize,
+    /// Whether a zero byte has come, after which only padding may.
+    pub is_padded: bool,
     decoded: String,
     /// The length of the output when Windows-1252 was first assumed in the last call.
     pub guessed_at: Option<usize>,
@@ -59,6 +32,7 @@ impl Decoder {
             guessing: named.is_none(),
             tail: Vec::new(),
             returns: 0,
+            is_padded: false,
             decoded: String::new(),
             guessed_at: None,
         }
@@ -114,6 +88,7 @@ impl Decoder {
     fn normalise(&mut self, out: &mut String) -> Result<(), String> {
         let bytes = self.decoded.as_bytes();
         if self.returns == 0
+            && !self.is_padded
             && memchr::memchr3(b'\r', 0x1A, 0xEF, bytes).is_none()
             && !bytes.contains(&0)
         {
@@ -124,7 +99,11 @@ impl Decoder {
             match c {
                 '\r' => self.returns += 1,
                 '\u{FEFF}' | '\u{1A}' => {}
-                '\0' => return Err("a zero byte: the file is damaged, or is not text".into()),
+                '\0' => self.is_padded = true,
+                '\n' if self.is_padded => {}
+                _ if self.is_padded => {
+                    return Err("a zero byte: the file is damaged, or is not text".into());
+                }
                 _ => {
                     // Converting a file to CRLF twice gives `\r\r\n`, which is still one line end.
                     if c != '\n' {

@@ -4,8 +4,9 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
 
-use super::bytes::{Bytes, Stream, open_file};
+use super::bytes::Bytes;
 use super::decode::Decoder;
+use super::disk::{Stream, open_file};
 use crate::context::{Context, Topic};
 use crate::error::Origin;
 use crate::limits::{LINE_BYTES, RECORD_BYTES};
@@ -55,7 +56,7 @@ impl Text {
     }
 
     pub fn from_stream(origin: Origin, stream: Stream, context: &Arc<Context>) -> Result<Self> {
-        let bytes = Bytes::new(&origin, stream)?;
+        let bytes = Bytes::new(&origin, stream, context)?;
         Ok(Self::new(origin, bytes, context))
     }
 
@@ -174,6 +175,12 @@ impl Text {
                 }
                 if length == 0 {
                     self.stream = None;
+                    if self.decoder.is_padded {
+                        let text = "the file ends in zero bytes: it is padded, or was cut short";
+                        let line = self.line_at(self.buffer.len());
+                        self.context
+                            .warn(Topic::Cut, || self.origin.warning(line, text));
+                    }
                 }
             }
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}

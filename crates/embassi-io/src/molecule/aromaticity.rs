@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::cycles::Cycles;
+use super::effort::Effort;
 use super::ring_systems::RingSystems;
-use super::{Effort, Element, Molecule, Order};
+use super::{Element, Molecule, Order};
 
 /// Larger rings are judged only by themselves.
 const LARGEST_FUSED_RING: usize = 24;

@@ -4,13 +4,14 @@
 //! for work queued in that pool could wait for ever.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread;
 
 use super::Workspace;
-use crate::reader::Source;
-use crate::{Error, Record, Result};
+use crate::source::Source;
+use crate::{ErrorKind, Record, Result};
 
 /// Small enough that a batch's graphs are still in the cache when they are used.
 const BATCH_RECORDS: usize = 256;
@@ -21,7 +22,8 @@ const MOST_WORKERS: usize = 8;
 
 /// Cuts an input into records.
 pub trait Splitter: Send {
-    /// Appends the next record's text and returns its first line, or `None` at the end.
+    /// Appends the next record's text and returns its first line, or `None` at the end. After an
+    /// invalid record it is called again.
     fn next_text(&mut self, out: &mut String) -> Result<Option<usize>>;
 }
 
@@ -33,22 +35,24 @@ pub trait Notation: Send + Sync + 'static {
 #[derive(Default)]
 struct Batch {
     text: String,
-    /// Where each record's text ends, and its first line.
-    records: Vec<(usize, usize)>,
-    /// The fault that ended the input after these records.
-    failure: Option<Error>,
+    records: Vec<Result<Extent>>,
+}
+
+/// Where a record's text is in its batch, and its first line in the file.
+struct Extent {
+    bytes: Range<usize>,
+    line: usize,
 }
 
 type Parsed = Vec<Result<Record>>;
 
 impl Batch {
     fn parse(self, notation: &impl Notation, workspace: &mut Workspace) -> Parsed {
-        let mut start = 0;
-        let records = self.records.iter().map(|&(end, line)| {
-            let text = &self.text[std::mem::replace(&mut start, end)..end];
-            notation.parse(text, line, workspace)
-        });
-        records.chain(self.failure.map(Err)).collect()
+        let mut parse = |Extent { bytes, line }| notation.parse(&self.text[bytes], line, workspace);
+        self.records
+            .into_iter()
+            .map(|extent| extent.and_then(&mut parse))
+            .collect()
     }
 }
 
@@ -113,12 +117,20 @@ impl<S: Splitter, N: Notation> Batches<S, N> {
         let splitter = self.splitter.as_mut()?;
         let mut batch = Batch::default();
         while batch.records.len() < BATCH_RECORDS && batch.text.len() < BATCH_BYTES {
-            match splitter.next_text(&mut batch.text) {
-                Ok(Some(line)) => batch.records.push((batch.text.len(), line)),
-                end => {
-                    (self.splitter, batch.failure) = (None, end.err());
-                    break;
-                }
+            let start = batch.text.len();
+            let next = splitter.next_text(&mut batch.text).transpose();
+            let goes_on = next.as_ref().is_some_and(|next| {
+                next.as_ref()
+                    .err()
+                    .is_none_or(|error| error.kind() == ErrorKind::InvalidRecord)
+            });
+            let bytes = start..batch.text.len();
+            batch
+                .records
+                .extend(next.map(|next| next.map(|line| Extent { bytes, line })));
+            if !goes_on {
+                self.splitter = None;
+                break;
             }
         }
         Some(batch)

@@ -3,9 +3,10 @@
 //! Unlike one smallest set of smallest rings, these *relevant cycles* (Vismara, 1997) do not depend
 //! on the order of the atoms. Each is two shortest paths from any one of its atoms.
 
+use super::Molecule;
+use super::effort::{Effort, too_intricate};
 use super::ring_systems::{Closure, RingSystems};
 use super::structure::Link;
-use super::{Effort, Molecule, too_intricate};
 
 /// A ring as the set of closures on it, which identifies it in the cycle space.
 type Signature = [u64; 4];

@@ -3,7 +3,7 @@
 use embassi_core::Graph;
 
 use super::{Element, Molecule, Order};
-use crate::context::Side;
+use crate::side::Side;
 use crate::{Label, ReadOptions};
 
 /// Atoms keep the order of the file. Implied hydrogens, if they are wanted, follow them.

@@ -1,6 +1,6 @@
 //! A perfect matching in a general graph, by Edmonds' blossom algorithm.
 
-use super::Effort;
+use super::effort::Effort;
 
 pub const NONE: usize = usize::MAX;
 

@@ -1,6 +1,7 @@
 //! Atoms and bonds.
 
 use super::Element;
+use crate::error::quote;
 use crate::limits::ATOMS;
 
 /// How a notation states an atom's hydrogens that are not atoms themselves.
@@ -101,6 +102,8 @@ pub struct Molecule {
     /// Aromatic bonds that have no Kekulé structure stay as they are. A molfile needs this: it
     /// does not say which nitrogen of a ring bears a hydrogen.
     pub trusts_aromatic_bonds: bool,
+    /// Atoms whose text in the file may stand for a group.
+    aliases: Vec<(usize, String)>,
     /// Where each atom's links start, and where the last one's end.
     starts: Vec<usize>,
     links: Vec<Link>,
@@ -110,6 +113,110 @@ impl Molecule {
     pub fn clear(&mut self) {
         self.atoms.clear();
         self.bonds.clear();
+        self.aliases.clear();
+    }
+
+    /// Notes that the file shows an atom as `text`, unless that is only the atom itself, as `NH2`
+    /// is, or a placeholder on a wildcard.
+    pub fn add_alias(&mut self, atom: usize, text: &str) {
+        let element = self.atoms[atom].element;
+        let bare = text
+            .trim()
+            .trim_matches(|c: char| c == 'H' || !c.is_ascii_alphabetic());
+        let is_placeholder = element == Element::ANY
+            && (bare.len() <= 1
+                || text.starts_with('_')
+                || text.ends_with("_e")
+                || text.ends_with("_p"));
+        if !bare.is_empty() && !is_placeholder && !bare.eq_ignore_ascii_case(&element.label()) {
+            self.aliases.push((atom, text.trim().into()));
+        }
+    }
+
+    /// Notes an atom whose symbol is more often that of a group, as `Ts` is tosyl's and `CN` cyano's.
+    #[inline]
+    pub fn check_symbol(&mut self, atom: usize, symbol: &[u8]) {
+        if matches!(
+            symbol,
+            b"Ac"
+                | b"Am"
+                | b"Ar"
+                | b"Np"
+                | b"Pr"
+                | b"Ts"
+                | b"CF"
+                | b"CN"
+                | b"CO"
+                | b"CS"
+                | b"HO"
+                | b"HS"
+                | b"NH"
+                | b"NO"
+                | b"OS"
+                | b"PO"
+                | b"SC"
+        ) {
+            self.aliases
+                .push((atom, String::from_utf8_lossy(symbol).into()));
+        }
+    }
+
+    /// A warning, if an atom that has a bond may stand for a group.
+    #[inline]
+    pub fn doubt(&self) -> Option<String> {
+        let (atom, text) = self
+            .aliases
+            .iter()
+            .find(|(atom, _)| !self.links(*atom).is_empty())?;
+        let (text, element) = (quote(text), self.atoms[*atom].element.label());
+        Some(format!(
+            "{text} was taken for one atom, {element}; if it stands for a group, expand it and save the file again"
+        ))
+    }
+
+    /// Makes the `bond`-th bond dative, if `donor` is one of its atoms.
+    pub fn make_dative(&mut self, bond: usize, donor: usize) -> Option<()> {
+        let ends = self.bonds.get(bond)?.ends;
+        let atom = ends[1 - ends.iter().position(|&end| end == donor)?];
+        self.set_order(donor, Link { atom, bond }, Order::Dative);
+        Some(())
+    }
+
+    /// Removes the bonds at these positions.
+    pub fn remove_bonds(&mut self, mut bonds: Vec<usize>) {
+        bonds.retain(|&bond| bond < self.bonds.len());
+        bonds.sort_unstable();
+        bonds.dedup();
+        for &bond in &bonds {
+            self.count_bond(bond, -1);
+        }
+        let mut positions = 0..;
+        self.bonds.retain(|_| {
+            positions
+                .next()
+                .is_some_and(|at| bonds.binary_search(&at).is_err())
+        });
+    }
+
+    /// Removes the atoms at these positions, which ascend, with their bonds.
+    pub fn remove_atoms(&mut self, atoms: &[usize]) {
+        if atoms.is_empty() {
+            return;
+        }
+        let is_kept = |atom: usize| atoms.binary_search(&atom).is_err();
+        let moved = |atom: usize| atom - atoms.partition_point(|&removed| removed < atom);
+        let loose =
+            (0..self.bonds.len()).filter(|&bond| !self.bonds[bond].ends.into_iter().all(is_kept));
+        self.remove_bonds(loose.collect());
+        for bond in &mut self.bonds {
+            bond.ends = bond.ends.map(moved);
+        }
+        self.aliases.retain(|(atom, _)| is_kept(*atom));
+        for (atom, _) in &mut self.aliases {
+            *atom = moved(*atom);
+        }
+        let mut positions = 0..;
+        self.atoms.retain(|_| positions.next().is_some_and(is_kept));
     }
 
     #[inline]

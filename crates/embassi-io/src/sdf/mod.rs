@@ -1,31 +1,79 @@
 //! The reader of SDF and molfiles.
 
+mod header;
+mod items;
+mod lines;
+mod table;
 mod v2000;
 mod v3000;
 
 use std::sync::Arc;
 
+use self::header::header;
+use self::items::Item;
+use self::lines::{Lines, is_end};
+use self::table::Table;
 use crate::context::{Context, Topic};
 use crate::error::{Origin, WHOLE_FILE, quote};
 use crate::input::Text;
 use crate::limits::RECORD_BYTES;
-use crate::molecule::{
-    Atom, Batches, CLASS_TITLES, Element, Hydrogens, Molecule, Notation, Order, Splitter, Workspace,
-};
-use crate::reader::Source;
+use crate::molecule::headings::{CLASS_TITLES, doubt_names};
+use crate::molecule::{Batches, Notation, Splitter, Workspace};
+use crate::source::Source;
 use crate::{Record, Result};
 
-/// The name, the program and a comment precede the counts line.
-const HEADER_LINES: usize = 3;
-
-pub fn open(text: Text) -> Box<dyn Source> {
+pub fn open(mut text: Text) -> impl Source {
     let (origin, context) = (text.origin().clone(), text.context().clone());
+    if context.options.name_column.is_none()
+        && let Some(doubt) = doubt_titles(text.sample())
+    {
+        context.warn(Topic::Names, || origin.warning(WHOLE_FILE, doubt));
+    }
     let threads = context.options.threads;
-    Box::new(Batches::new(
-        Records(text),
-        Molfile { origin, context },
-        threads,
-    ))
+    Batches::new(Records(text), Molfile { origin, context }, threads)
+}
+
+/// A warning, if the first records have poor titles and a data item that would name them.
+fn doubt_titles(sample: &str) -> Option<String> {
+    let whole = sample
+        .rsplit_once("$$$$")
+        .map_or(sample, |(whole, _)| whole);
+    let records = whole.split("$$$$").map(|record| {
+        record
+            .strip_prefix('\n')
+            .filter(|_| record.as_ptr() != whole.as_ptr())
+            .unwrap_or(record)
+    });
+    let (names, tails): (Vec<&str>, Vec<Vec<&str>>) = records
+        .map(|record| {
+            (
+                header(record).1,
+                record
+                    .lines()
+                    .skip_while(|line| !is_end(line))
+                    .skip(1)
+                    .collect(),
+            )
+        })
+        .unzip();
+    let records: Vec<_> = tails
+        .iter()
+        .map(|tail| items::split(tail, 1).unwrap_or_default())
+        .collect();
+    let values = |title| {
+        records
+            .iter()
+            .filter_map(|items| items::find(items, title)?.first_line())
+            .collect()
+    };
+    doubt_names(
+        &names,
+        records
+            .first()?
+            .iter()
+            .take(100)
+            .map(|item| (item.title, values(item.title))),
+    )
 }
 
 struct Records(Text);
@@ -54,28 +102,6 @@ impl Splitter for Records {
     }
 }
 
-/// The lines of a record. A fault is reported on the last one taken.
-struct Lines<'a> {
-    rest: std::str::Lines<'a>,
-    taken: usize,
-}
-
-impl<'a> Lines<'a> {
-    /// The next line of the connection table that is not blank.
-    fn next(&mut self) -> Result<&'a str, String> {
-        let line = self
-            .rest
-            .by_ref()
-            .inspect(|_| self.taken += 1)
-            .find(|line| !line.trim().is_empty());
-        line.ok_or_else(|| "the record is cut short before `M  END`".into())
-    }
-
-    fn skip(&mut self) {
-        self.taken += usize::from(self.rest.next().is_some());
-    }
-}
-
 struct Molfile {
     origin: Origin,
     context: Arc<Context>,
@@ -83,26 +109,43 @@ struct Molfile {
 
 impl Notation for Molfile {
     fn parse(&self, text: &str, first: usize, workspace: &mut Workspace) -> Result<Record> {
-        let options = &self.context.options;
         let (header, name) = header(text);
         let mut lines = Lines {
             rest: text.lines(),
             taken: header,
         };
         lines.rest.by_ref().take(header).for_each(drop);
-        connection_table(&mut lines, &mut workspace.molecule)
+        let is_double_spaced = lines
+            .rest
+            .clone()
+            .nth(1)
+            .is_some_and(|line| line.trim().is_empty());
+        connection_table(&mut lines, Table::new(&mut workspace.molecule, text))
             .map_err(|cause| self.origin.invalid(first + lines.taken - 1, cause))?;
-        if let Some(at) = lines.rest.clone().position(is_end) {
+        let tail: Vec<&str> = lines.rest.collect();
+        let items = items::split(&tail, 1 + usize::from(is_double_spaced)).map_err(|at| {
             let cause = "a second molecule ends here, with no `$$$$` line before it";
-            return Err(self.origin.invalid(first + lines.taken + at, cause));
+            self.origin.invalid(first + lines.taken + at, cause)
+        })?;
+        if workspace.molecule.atoms.is_empty() {
+            return Err(self.origin.gap(first, "the molecule has no atoms"));
         }
-        let graph = workspace
-            .graph(options)
-            .map_err(|cause| self.origin.invalid(first, cause))?;
+        let graph = workspace.graph(&self.context.options);
+        let graph = graph.map_err(|cause| self.origin.invalid(first, cause))?;
+        if let Some(doubt) = workspace.molecule.doubt() {
+            self.context
+                .warn_of_earliest(Topic::Alias, self.origin.warning(first, doubt));
+        }
+        Ok(self.describe(Record::new(graph), name, &items))
+    }
+}
 
-        let item = |title: &str| data_item(lines.rest.clone(), title);
+impl Molfile {
+    fn describe(&self, record: Record, title: &str, items: &[Item<'_>]) -> Record {
+        let options = &self.context.options;
+        let value = |title: &str| items::find(items, title)?.first_line();
         let chosen = |title: &str| {
-            let found = item(title);
+            let found = value(title);
             if found.is_none() {
                 // No line is named: which record is parsed first depends on the threads.
                 let text = || format!("some records lack the data item {}", quote(title));
@@ -112,139 +155,32 @@ impl Notation for Molfile {
             }
             found
         };
-        let name = options
-            .name_column
-            .as_deref()
-            .and_then(chosen)
-            .unwrap_or(name);
+        let name = options.name_column.as_deref().and_then(chosen);
         let class = match &options.class_column {
             Some(title) => chosen(title),
-            None => CLASS_TITLES.into_iter().find_map(item),
+            None => CLASS_TITLES.into_iter().find_map(value),
         };
-        Ok(Record::new(graph)
-            .with_name(name)
-            .with_class(class.unwrap_or_default()))
+        let column = |title: &String| {
+            let is_smiles = |item: &&Item<'_>| {
+                title.eq_ignore_ascii_case("smiles") && item.title.to_lowercase().contains("smiles")
+            };
+            let found = items::find(items, title).or_else(|| items.iter().find(is_smiles));
+            found.map(Item::text)
+        };
+        record
+            .with_name(name.unwrap_or(title))
+            .with_class(class.unwrap_or_default())
+            .with_values(options.columns.iter().map(column))
     }
 }
 
-/// How many lines precede the counts line, and the name. Editors add and drop blank lines here.
-fn header(text: &str) -> (usize, &str) {
-    let is_counts = |line: &str| {
-        let line = line.trim();
-        line.starts_with(|c: char| c.is_ascii_digit())
-            && (line.ends_with("V2000") || line.ends_with("V3000"))
-    };
-    let length = text.lines().position(is_counts).unwrap_or(HEADER_LINES);
-    let is_stamp = |line: &str| {
-        line.starts_with(' ') && line.get(20..22).is_some_and(|d| d == "2D" || d == "3D")
-    };
-    let lines = || text.lines().take(length);
-    let in_place = length
-        .checked_sub(HEADER_LINES)
-        .and_then(|at| lines().nth(at));
-    let name = match in_place {
-        Some(name) if length == HEADER_LINES || !name.trim().is_empty() && !is_stamp(name) => {
-            Some(name)
-        }
-        _ => lines()
-            .take_while(|line| !is_stamp(line))
-            .find(|line| !line.trim().is_empty()),
-    };
-    (length, name.unwrap_or_default())
-}
-
-fn connection_table(lines: &mut Lines<'_>, molecule: &mut Molecule) -> Result<(), String> {
-    molecule.clear();
-    molecule.trusts_aromatic_bonds = true;
+fn connection_table(lines: &mut Lines<'_>, mut table: Table<'_>) -> Result<(), String> {
     let counts = lines.next()?;
     if counts.trim_end().ends_with("V3000") {
-        v3000::parse(lines, molecule)
+        v3000::parse(lines, &mut table)?;
     } else {
-        v2000::parse(counts, lines, molecule)
+        v2000::parse(counts, lines, &mut table)?;
     }
-}
-
-fn is_end(line: &str) -> bool {
-    line.trim_start()
-        .strip_prefix('M')
-        .is_some_and(|rest| rest.trim() == "END" && rest.len() > 3)
-}
-
-/// The first line of the data item `> <title>`.
-fn data_item<'a>(mut lines: std::str::Lines<'a>, title: &str) -> Option<&'a str> {
-    lines.find(|line| item_title(line).is_some_and(|found| found.eq_ignore_ascii_case(title)))?;
-    // A value such as `>100` begins as the next item would.
-    lines
-        .find(|line| !line.trim().is_empty())
-        .filter(|line| item_title(line).is_none())
-}
-
-fn item_title(line: &str) -> Option<&str> {
-    let (_, rest) = line.strip_prefix('>')?.split_once('<')?;
-    Some(rest.split_once('>')?.0)
-}
-
-fn atom(symbol: &str) -> Result<Atom, String> {
-    let is_group = |symbol: &str| {
-        symbol
-            .strip_prefix('R')
-            .is_some_and(|rest| rest.bytes().all(|byte| byte.is_ascii_digit()))
-    };
-    let element = match symbol {
-        "D" | "T" => Element::H,
-        "A" | "Q" | "X" | "M" | "L" | "R#" | "AH" | "QH" | "XH" | "MH" | "Pol" | "Mod" => {
-            Element::ANY
-        }
-        _ if is_group(symbol) => Element::ANY,
-        _ => Element::named(symbol.as_bytes())
-            .ok_or_else(|| format!("{} is not an element", quote(symbol)))?,
-    };
-    Ok(Atom::new(element))
-}
-
-/// Applies a `RAD` value: 2 is a doublet; 1 and 3 are a singlet and a triplet.
-fn set_radical(atom: &mut Atom, multiplicity: i32) {
-    if let Hydrogens::Implied { unpaired } = &mut atom.hydrogens {
-        *unpaired = match multiplicity {
-            2 => 1,
-            1 | 3 => 2,
-            _ => 0,
-        };
-    }
-}
-
-fn set_charge(atom: &mut Atom, charge: i32) -> Result<(), String> {
-    if !(-15..=15).contains(&charge) {
-        return Err(format!("a charge of {charge} is out of range"));
-    }
-    atom.charge = charge as i8;
+    table.finish();
     Ok(())
-}
-
-fn add_bond(molecule: &mut Molecule, ends: [usize; 2], kind: i32) -> Result<(), String> {
-    let order = match kind {
-        1 => Order::Single,
-        2 => Order::Double,
-        3 => Order::Triple,
-        4 => {
-            for end in ends {
-                molecule.atoms[end].aromatic = true;
-            }
-            Order::Aromatic
-        }
-        9 => Order::Dative,
-        // A hydrogen bond is no part of the structure.
-        10 => return Ok(()),
-        5..=8 => return Err(format!("bond type {kind} belongs in a substructure query")),
-        _ => return Err(format!("there is no bond type {kind}")),
-    };
-    molecule.add_bond(ends, order)
-}
-
-fn unknown_atom(number: impl std::fmt::Display) -> String {
-    format!("the line names atom {number}, which the molecule lacks")
-}
-
-fn expected(what: &str, line: &str) -> String {
-    format!("{} is not {what}", quote(line.trim()))
 }

@@ -2,28 +2,29 @@
 
 use std::ops::Range;
 
-use super::{Lines, add_bond, atom, expected, is_end, set_charge, set_radical, unknown_atom};
-use crate::molecule::{Atom, Element, Hydrogens, Molecule};
+use super::lines::{Lines, expected, is_end};
+use super::table::{Table, set_charge, set_radical, unknown_atom};
+use crate::molecule::{Element, Hydrogens, Molecule};
 
-pub fn parse(counts: &str, lines: &mut Lines<'_>, molecule: &mut Molecule) -> Result<(), String> {
+pub fn parse(counts: &str, lines: &mut Lines<'_>, table: &mut Table<'_>) -> Result<(), String> {
     let counted = numbers(counts).filter(|counts| counts.iter().all(|&count| count >= 0));
     let [atoms, bonds] = counted.ok_or_else(|| expected("a counts line", counts))?;
     for _ in 0..atoms {
-        molecule.add_atom(atom_line(lines.next()?)?)?;
+        add_atom(lines.next()?, table)?;
     }
     for _ in 0..bonds {
         let line = lines.next()?;
         let [one, other, kind] = numbers(line).ok_or_else(|| expected("a bond line", line))?;
-        add_bond(
-            molecule,
-            [position(molecule, one)?, position(molecule, other)?],
-            kind,
-        )?;
+        let ends = [
+            position(table.molecule, one)?,
+            position(table.molecule, other)?,
+        ];
+        table.add_bond(ends, kind)?;
     }
-    properties(lines, molecule)
+    properties(lines, table.molecule)
 }
 
-fn atom_line(line: &str) -> Result<Atom, String> {
+fn add_atom(line: &str, table: &mut Table<'_>) -> Result<(), String> {
     let column = |range: Range<usize>| {
         line.get(range.start..range.end.min(line.len()))
             .unwrap_or_default()
@@ -40,9 +41,9 @@ fn atom_line(line: &str) -> Result<Atom, String> {
         let word = |at: usize| words.get(at).copied().unwrap_or_default();
         (word(3), word(5), word(9))
     };
-    let mut atom = atom(symbol)?;
+    let atom = table.add_atom(symbol)?;
     match charge.parse() {
-        Ok(4) => set_radical(&mut atom, 2),
+        Ok(4) => set_radical(atom, 2),
         Ok(code @ 1..=7) => atom.charge = 4 - code,
         _ => {}
     }
@@ -50,7 +51,7 @@ fn atom_line(line: &str) -> Result<Atom, String> {
         // 15 stands for a valence of zero.
         atom.hydrogens = Hydrogens::UpTo(valence % 15);
     }
-    Ok(atom)
+    Ok(())
 }
 
 fn properties(lines: &mut Lines<'_>, molecule: &mut Molecule) -> Result<(), String> {
@@ -93,10 +94,15 @@ fn properties(lines: &mut Lines<'_>, molecule: &mut Molecule) -> Result<(), Stri
             (Some("S"), Some("SKP")) => {
                 let count = words.next().and_then(|word| word.parse::<u16>().ok());
                 (0..count.ok_or_else(|| expected("a count of lines", line))?)
-                    .for_each(|_| lines.skip());
+                    .for_each(|_| _ = lines.skip());
             }
             // An alias or a group's name follows on a line of its own.
-            (Some("A" | "G"), _) => lines.skip(),
+            (Some(kind @ ("A" | "G")), number) => {
+                let atom = number.and_then(|number| position(molecule, number.parse().ok()?).ok());
+                if let ("A", Some(atom), Some(alias)) = (kind, atom, lines.skip()) {
+                    molecule.add_alias(atom, alias);
+                }
+            }
             _ if numbers::<3>(line).is_some() => {
                 return Err("there are more bonds than the counts line says".into());
             }

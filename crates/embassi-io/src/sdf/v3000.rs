@@ -2,11 +2,12 @@
 
 use hashbrown::HashMap;
 
-use super::{Lines, add_bond, atom, expected, is_end, set_charge, set_radical, unknown_atom};
+use super::lines::{Lines, expected, is_end};
+use super::table::{Table, set_charge, set_radical, unknown_atom};
 use crate::error::quote;
-use crate::molecule::{Atom, Hydrogens, Molecule};
+use crate::molecule::Hydrogens;
 
-pub fn parse(lines: &mut Lines<'_>, molecule: &mut Molecule) -> Result<(), String> {
+pub fn parse(lines: &mut Lines<'_>, table: &mut Table<'_>) -> Result<(), String> {
     let mut positions: HashMap<u32, usize> = HashMap::new();
     let mut line = String::new();
     let (mut counts, mut bonds) = (None, 0);
@@ -24,7 +25,8 @@ pub fn parse(lines: &mut Lines<'_>, molecule: &mut Molecule) -> Result<(), Strin
                 counts = Some((number(atoms)?, number(bonds)?));
             }
             ("ATOM", [id, symbol, _, _, _, options @ ..]) => {
-                let position = molecule.add_atom(atom_with(symbol, options)?)?;
+                let position = table.molecule.atoms.len();
+                add_atom(symbol, options, table)?;
                 if positions.insert(number(id)?, position).is_some() {
                     return Err(format!("atom {id} is listed twice"));
                 }
@@ -36,11 +38,7 @@ pub fn parse(lines: &mut Lines<'_>, molecule: &mut Molecule) -> Result<(), Strin
                         .copied()
                         .ok_or_else(|| unknown_atom(id))
                 };
-                add_bond(
-                    molecule,
-                    [position(one)?, position(other)?],
-                    number(kind)? as i32,
-                )?;
+                table.add_bond([position(one)?, position(other)?], number(kind)? as i32)?;
                 bonds += 1;
             }
             ("ATOM", _) => return Err(expected("an atom line", &line)),
@@ -48,7 +46,7 @@ pub fn parse(lines: &mut Lines<'_>, molecule: &mut Molecule) -> Result<(), Strin
             _ => {}
         }
     }
-    let found = (molecule.atoms.len() as u32, bonds);
+    let found = (table.molecule.atoms.len() as u32, bonds);
     match counts {
         Some(counts) if counts == found => Ok(()),
         Some((atoms, bonds)) => Err(format!(
@@ -82,10 +80,10 @@ fn next_statement(lines: &mut Lines<'_>, statement: &mut String) -> Result<bool,
     }
 }
 
-fn atom_with(symbol: &str, options: &[&str]) -> Result<Atom, String> {
+fn add_atom(symbol: &str, options: &[&str], table: &mut Table<'_>) -> Result<(), String> {
     let bare = symbol.trim_matches('"');
     let is_list = bare.starts_with('[') || bare.starts_with("NOT");
-    let mut atom = atom(if is_list { "L" } else { bare })?;
+    let atom = table.add_atom(if is_list { "L" } else { bare })?;
     for (key, value) in options.iter().filter_map(|option| option.split_once('=')) {
         let number = || {
             value
@@ -95,8 +93,8 @@ fn atom_with(symbol: &str, options: &[&str]) -> Result<Atom, String> {
         match key.to_ascii_uppercase().as_str() {
             // Its symbol names a template, as `C` does cytosine.
             "CLASS" => return Err(format!("{} is a monomer, not an atom", quote(symbol))),
-            "CHG" => set_charge(&mut atom, number()?)?,
-            "RAD" => set_radical(&mut atom, number()?),
+            "CHG" => set_charge(atom, number()?)?,
+            "RAD" => set_radical(atom, number()?),
             // 0 leaves the valence open, and -1 stands for zero.
             "VAL" if number()? != 0 => {
                 atom.hydrogens = Hydrogens::UpTo(number()?.clamp(0, 14) as u8);
@@ -104,5 +102,5 @@ fn atom_with(symbol: &str, options: &[&str]) -> Result<Atom, String> {
             _ => {}
         }
     }
-    Ok(atom)
+    Ok(())
 }

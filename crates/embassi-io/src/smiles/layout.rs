@@ -1,12 +1,11 @@
 //! Works out where a table's records begin, and which column is which.
 
-use super::sample::{
-    ROW_NAMES, Row, Sample, count_atoms, has_content, is_usual_heading, mentions_smiles,
-};
+use super::sample::{Row, Sample, count_atoms, has_content, is_usual_heading, mentions_smiles};
 use crate::context::{Context, Topic};
 use crate::delimited::Delimiter;
 use crate::error::{Origin, quote, quote_all};
-use crate::molecule::{CLASS_TITLES, Molecule};
+use crate::molecule::Molecule;
+use crate::molecule::headings::{CLASS_TITLES, doubt_names, name_rank};
 use crate::{ErrorKind, ReadOptions, Result};
 
 /// How far down the first record is looked for.
@@ -18,6 +17,8 @@ pub struct Layout {
     pub smiles: usize,
     pub name: Option<usize>,
     pub class: Option<usize>,
+    /// Where each of the columns that the user wants is, if the table has it.
+    pub wanted: Vec<Option<usize>>,
     /// The name is the last column of a table split at spaces, so it may hold spaces itself.
     pub name_is_rest: bool,
     width: Width,
@@ -39,15 +40,15 @@ enum Width {
 }
 
 impl Layout {
-    pub fn new(sample: &Sample<'_>, origin: &Origin, context: &Context) -> Result<Self> {
+    pub fn new(sample: &Sample, origin: &Origin, context: &Context) -> Result<Self> {
         let options = &context.options;
         let header_at = find_header(sample, options);
         let first = header_at.map_or_else(|| count_titles(sample), |at| at + 1);
         let (above, records) = sample.rows.split_at(first);
         let header = header_at.map(|at| &sample.rows[at]);
-        let is_doubtful = |row: &&Row<'_>| header.is_none() || row.atoms(sample.column()) > 0;
+        let is_doubtful = |row: &&Row| header.is_none() || row.atoms(sample.column()) > 0;
         if let Some(row) = above.iter().find(is_doubtful) {
-            let text = format!("{} was taken for a title", quote(row.text));
+            let text = format!("{} was taken for a title", quote(&row.text));
             context.warn(Topic::Title, || origin.warning(row.line, text));
         }
 
@@ -82,6 +83,22 @@ impl Layout {
             Some(header) => name_column(header, smiles),
             None => Some(usize::from(smiles == 0)),
         });
+        if let Some(doubt) = header
+            .filter(|_| options.name_column.is_none())
+            .and_then(|header| doubt_name_column(header, records, name?, smiles))
+        {
+            context.warn(Topic::Names, || origin.warning(line, doubt));
+        }
+        let wanted = |title: &String| match find_column(header, title) {
+            _ if title.eq_ignore_ascii_case("smiles") => Some(smiles),
+            Ok(column) => Some(column).filter(|&column| column < sample.scores.len()),
+            // Every record has these of its own.
+            Err(_) if matches!(title.as_str(), "position" | "name" | "class") => None,
+            Err(cause) => {
+                context.warn(Topic::MissingColumn, || origin.warning(line, cause));
+                None
+            }
+        };
         let last = header.map_or(class.unwrap_or(0).max(1), |header| {
             header.cells.len().saturating_sub(1)
         });
@@ -104,9 +121,10 @@ impl Layout {
             smiles,
             name,
             class,
+            wanted: options.columns.iter().map(wanted).collect(),
             name_is_rest,
             header: header.map(|header| header.text.trim().into()),
-            first_line: above.last().map_or(1, |row| row.line + 1),
+            first_line: above.last().map_or(1, |row| row.last_line + 1),
         })
     }
 
@@ -139,7 +157,7 @@ impl Layout {
 }
 
 /// The rows above the first valid SMILES, and the row that has it.
-fn split_at_first_smiles<'s, 'a>(sample: &'s Sample<'a>) -> (&'s [Row<'a>], Option<&'s Row<'a>>) {
+fn split_at_first_smiles(sample: &Sample) -> (&[Row], Option<&Row>) {
     let (rows, column) = (
         &sample.rows[..sample.rows.len().min(TITLE_ROWS)],
         sample.column(),
@@ -152,11 +170,11 @@ fn split_at_first_smiles<'s, 'a>(sample: &'s Sample<'a>) -> (&'s [Row<'a>], Opti
 }
 
 /// A header needs evidence, because a bad first record must not pass for one.
-fn find_header(sample: &Sample<'_>, options: &ReadOptions) -> Option<usize> {
+fn find_header(sample: &Sample, options: &ReadOptions) -> Option<usize> {
     let column = sample.column();
     let (above, record) = split_at_first_smiles(sample);
     let spaced = sample.delimiter == Delimiter::Space;
-    let names_smiles = |row: &Row<'_>| {
+    let names_smiles = |row: &Row| {
         let heading = row.cell(column);
         let fits = record.is_none_or(|record| row.cells.len() <= record.cells.len());
         is_usual_heading(heading) && (!spaced || fits || name_column(row, column) == Some(1))
@@ -168,7 +186,7 @@ fn find_header(sample: &Sample<'_>, options: &ReadOptions) -> Option<usize> {
         &options.name_column,
         &options.class_column,
     ];
-    let has_headings = |row: &Row<'_>| {
+    let has_headings = |row: &Row| {
         let Some(record) = record.filter(|record| record.cells.len() == row.cells.len()) else {
             return false;
         };
@@ -205,12 +223,12 @@ fn find_header(sample: &Sample<'_>, options: &ReadOptions) -> Option<usize> {
 
 /// With no header, the titles are the first rows that have neither the shape of a record nor
 /// anything like a SMILES.
-fn count_titles(sample: &Sample<'_>) -> usize {
+fn count_titles(sample: &Sample) -> usize {
     let (above, Some(record)) = split_at_first_smiles(sample) else {
         return 0;
     };
-    let width = |row: &Row<'_>| row.cells.iter().filter(|cell| !cell.is_empty()).count();
-    let is_title = |row: &&Row<'_>| {
+    let width = |row: &Row| row.cells.iter().filter(|cell| !cell.is_empty()).count();
+    let is_title = |row: &&Row| {
         let shaped =
             row.cells.len() == record.cells.len() && (width(row) > 1 || width(record) <= 2);
         !shaped && !row.means_smiles(sample.column())
@@ -218,11 +236,7 @@ fn count_titles(sample: &Sample<'_>) -> usize {
     above.iter().take_while(is_title).count()
 }
 
-fn smiles_column(
-    sample: &Sample<'_>,
-    header: Option<&Row<'_>>,
-    records: &[Row<'_>],
-) -> Result<usize, String> {
+fn smiles_column(sample: &Sample, header: Option<&Row>, records: &[Row]) -> Result<usize, String> {
     let heading = |column| header.map_or("", |header| header.cell(column));
     let (all, best) = (0..sample.scores.len(), sample.score());
     let is_strong = |column: &usize| 2 * sample.scores[*column] > best;
@@ -237,7 +251,7 @@ fn smiles_column(
         return Ok(plain);
     }
     // Canonical and isomeric SMILES side by side give the same graphs.
-    let is_one_molecule = |row: &&Row<'_>| {
+    let is_one_molecule = |row: &&Row| {
         columns
             .iter()
             .all(|&column| row.atoms(column) == row.atoms(columns[0]))
@@ -266,7 +280,7 @@ fn smiles_column(
     }
 }
 
-fn find_column(header: Option<&Row<'_>>, title: &str) -> Result<usize, String> {
+fn find_column(header: Option<&Row>, title: &str) -> Result<usize, String> {
     let cells = header.map_or(&[][..], |header| &header.cells);
     let by_heading = cells
         .iter()
@@ -282,30 +296,27 @@ fn find_column(header: Option<&Row<'_>>, title: &str) -> Result<usize, String> {
         })
 }
 
-/// The column, other than that of the SMILES, whose heading best promises names.
-fn name_column(header: &Row<'_>, smiles: usize) -> Option<usize> {
-    let rank = |heading: &str| {
-        let lower = heading.to_lowercase();
-        let last_word = lower
-            .rsplit([' ', '_', '-', '.'])
-            .next()
-            .unwrap_or_default();
-        match (lower.trim_end_matches('s'), last_word) {
-            ("name" | "title", _) => Some(0),
-            ("id", _) => Some(1),
-            (_, "id" | "cid" | "identifier" | "idnumber") => Some(2),
-            _ if heading.ends_with("ID") && heading.contains(char::is_lowercase) => Some(2),
-            _ if lower.ends_with("name") => Some(3),
-            ("compound" | "molecule" | "drug" | "ligand" | "code", _) | (_, "cas") => Some(4),
-            _ if heading == ROW_NAMES => Some(5),
-            _ => None,
-        }
+fn doubt_name_column(header: &Row, records: &[Row], name: usize, smiles: usize) -> Option<String> {
+    let values = |column: usize| {
+        records
+            .iter()
+            .map(|row| row.cell(column))
+            .collect::<Vec<_>>()
     };
+    let others = (0..header.cells.len()).filter(|column| ![name, smiles].contains(column));
+    doubt_names(
+        &values(name),
+        others.map(|column| (header.cell(column), values(column))),
+    )
+}
+
+/// The column, other than that of the SMILES, whose heading best promises names.
+fn name_column(header: &Row, smiles: usize) -> Option<usize> {
     let others = header
         .cells
         .iter()
         .enumerate()
         .filter(|(column, _)| *column != smiles);
-    let ranked = others.filter_map(|(column, heading)| Some((rank(heading)?, column)));
+    let ranked = others.filter_map(|(column, heading)| Some((name_rank(heading)?, column)));
     ranked.min().map(|(_, column)| column)
 }

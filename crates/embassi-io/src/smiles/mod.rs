@@ -1,23 +1,23 @@
 //! The reader of SMILES, one a line or in a column of a table.
 
+mod extension;
 mod layout;
 mod sample;
 mod syntax;
 
 use std::sync::Arc;
 
+use self::extension::{split_cell, split_rest};
 use self::layout::Layout;
-use self::sample::Sample;
-use crate::context::Context;
+use self::sample::{Sample, are_rows};
+use crate::context::{Context, Topic};
 use crate::delimited::Delimiter;
 use crate::error::{Origin, WHOLE_FILE, quote};
 use crate::input::Text;
 use crate::molecule::{Batches, Notation, Splitter, Workspace};
-use crate::reader::Source;
+use crate::rows::{Evidence, Rows};
+use crate::source::Source;
 use crate::{Error, ReadOptions, Record, Result};
-
-/// A quoted cell that runs on for longer has lost its closing quote.
-const MOST_LINES_IN_A_ROW: usize = 1000;
 
 impl ReadOptions {
     /// The molecule that a SMILES spells. Any text after a space is its name.
@@ -38,73 +38,50 @@ impl ReadOptions {
     pub fn parse_smiles(&self, text: &str) -> Result<Record, Error> {
         let mut cells = Delimiter::Space.cells(text);
         let smiles = cells.next().unwrap_or_default();
-        let record = molecule(&smiles, self, &mut Workspace::default());
+        let (extension, name) = split_rest(cells.rest());
+        let record = molecule(&smiles, extension, self, &mut Workspace::default());
         let record = record.map_err(|cause| Origin::new("").invalid(WHOLE_FILE, cause))?;
-        Ok(record.with_name(skip_extension(cells.rest())))
+        Ok(record.with_name(name))
     }
 }
 
-pub fn is_smiles(text: &mut Text) -> bool {
-    let sample = text.sample();
-    // Markup of another kind may well have words that are valid SMILES.
-    !sample.trim_start().starts_with(['<', '{']) && Sample::best(sample).is_smiles()
+pub fn evidence(sample: &str) -> Evidence {
+    Sample::best(sample).evidence()
 }
 
-pub fn open(mut text: Text) -> Result<Box<dyn Source>> {
+pub fn open(mut text: Text) -> Result<impl Source> {
     let (origin, context) = (text.origin().clone(), text.context().clone());
     let layout = Layout::new(&Sample::best(text.sample()), &origin, &context)?;
     let threads = context.options.threads;
-    let rows = Rows {
-        text,
-        layout: layout.clone(),
+    let rows = Rows::new(text, layout.delimiter, are_rows);
+    let table = Table {
+        layout,
+        origin,
+        context,
     };
-    Ok(Box::new(Batches::new(
-        rows,
-        Table {
-            layout,
-            origin,
-            context,
-        },
-        threads,
-    )))
+    Ok(Batches::new(Records(rows, table.clone()), table, threads))
 }
 
-struct Rows {
-    text: Text,
-    layout: Layout,
-}
+struct Records(Rows<Text>, Table);
 
-impl Splitter for Rows {
+impl Splitter for Records {
     fn next_text(&mut self, out: &mut String) -> Result<Option<usize>> {
-        let start = out.len();
-        let first = loop {
-            let Some(line) = self.text.next_line()? else {
-                return Ok(None);
-            };
-            if line.number >= self.layout.first_line && self.layout.is_record(line.text) {
-                out.push_str(line.text);
-                break line.number;
-            }
-        };
-        let mut open = self.layout.delimiter.leaves_quote_open(&out[start..]);
-        while open {
-            let line = self.text.next_line()?;
-            let line = line.filter(|line| line.number < first + MOST_LINES_IN_A_ROW);
-            let keeps_open = line.and_then(|line| {
-                out.extend([" ", line.text]);
-                self.layout.delimiter.keeps_quote_open(line.text)
-            });
-            let never_closed = || {
-                self.text
-                    .origin()
-                    .malformed(first, "a quote is never closed")
-            };
-            open = keeps_open.ok_or_else(never_closed)?;
-        }
-        Ok(Some(first))
+        let Self(
+            rows,
+            Table {
+                layout,
+                origin,
+                context,
+            },
+        ) = self;
+        let is_record = |line: &str, number| number >= layout.first_line && layout.is_record(line);
+        let span = rows.next(out, is_record)?;
+        span.map(|span| span.check(origin, context).map(|()| span.first))
+            .transpose()
     }
 }
 
+#[derive(Clone)]
 struct Table {
     layout: Layout,
     origin: Origin,
@@ -119,9 +96,9 @@ impl Notation for Table {
             name,
             class,
             name_is_rest,
+            ref wanted,
             ..
         } = self.layout;
-        let cell = |column: usize| delimiter.cells(row).nth(column).unwrap_or_default();
         if self.layout.is_shifted(row, &mut workspace.molecule) {
             let cause =
                 "the row has more cells than the others; quote a cell that holds the delimiter";
@@ -129,57 +106,72 @@ impl Notation for Table {
         }
         let mut cells = delimiter.cells(row);
         let found = cells.nth(smiles).unwrap_or_default();
-        let text = if delimiter == Delimiter::Space {
-            &found
+        let (text, extension, rest) = if delimiter == Delimiter::Space {
+            let (extension, rest) = split_rest(cells.rest());
+            (&*found, extension, rest)
         } else {
-            without_extension(&found)
+            let (text, extension) = split_cell(&found);
+            (text, extension, cells.rest())
         };
-        let mut record = molecule(text, &self.context.options, workspace)
+        let mut record = molecule(text, extension, &self.context.options, workspace)
             .map_err(|cause| self.origin.invalid(line, cause))?;
-        match name {
-            Some(column) if name_is_rest => {
-                cells.by_ref().take(column - smiles - 1).for_each(drop);
-                let rest = skip_extension(cells.rest()).trim_start();
-                let name = Delimiter::Char('\t').cells(rest).next();
-                record = record.with_name(&name.unwrap_or_default());
-            }
-            Some(column) => record = record.with_name(&cell(column)),
-            None => {}
+        if let Some(doubt) = workspace.molecule.doubt() {
+            self.context
+                .warn_of_earliest(Topic::Alias, self.origin.warning(line, doubt));
         }
-        Ok(match class {
-            Some(column) => record.with_class(&cell(column)),
-            None => record,
-        })
+
+        let cell = |column: usize| {
+            let Some(between) = column.checked_sub(smiles + 1) else {
+                return delimiter.cells(row).nth(column).unwrap_or_default();
+            };
+            let mut later = delimiter.cells(rest);
+            if name_is_rest && name == Some(column) {
+                later.by_ref().take(between).for_each(drop);
+                return Delimiter::Char('\t')
+                    .cells(later.rest().trim_start())
+                    .next()
+                    .unwrap_or_default();
+            }
+            later.nth(between).unwrap_or_default()
+        };
+        if let Some(column) = name {
+            record = record.with_name(&cell(column));
+        }
+        if let Some(column) = class {
+            record = record.with_class(&cell(column));
+        }
+        if wanted.is_empty() {
+            return Ok(record);
+        }
+        let value = |column: usize| match extension {
+            _ if column != smiles => cell(column).into(),
+            "" => text.into(),
+            _ => format!("{text} |{extension}|"),
+        };
+        Ok(record.with_values(wanted.iter().map(|column| column.map(value))))
     }
 }
 
 fn molecule(
     smiles: &str,
+    extension: &str,
     options: &ReadOptions,
     workspace: &mut Workspace,
 ) -> Result<Record, String> {
     if smiles.is_empty() {
         return Err("the SMILES is missing".into());
     }
-    syntax::parse(smiles, &mut workspace.molecule)
-        .and_then(|()| workspace.graph(options))
-        .map(Record::new)
-        .map_err(|cause| format!("invalid SMILES {}: {cause}", quote(smiles)))
-}
-
-/// A cell without the `|...|` that CXSMILES appends.
-fn without_extension(cell: &str) -> &str {
-    let split = cell
-        .strip_suffix('|')
-        .and_then(|cell| cell.split_once(" |"));
-    split.map_or(cell, |(smiles, _)| smiles)
-}
-
-/// What follows the `|...|` that a text may begin with.
-fn skip_extension(text: &str) -> &str {
-    let extension = text
-        .trim_start()
-        .strip_prefix('|')
-        .and_then(|rest| rest.split_once('|'));
-    extension.map_or(text, |(_, rest)| rest)
+    let mut parsed = syntax::parse(smiles, &mut workspace.molecule);
+    if !extension.is_empty() {
+        parsed = parsed.and_then(|()| extension::apply(extension, &mut workspace.molecule));
+    }
+    let graph = parsed.and_then(|()| workspace.graph(options));
+    graph.map(Record::new).map_err(|cause| {
+        let cause = if smiles.starts_with("InChI=") {
+            "it is an InChI; convert it first"
+        } else {
+            &cause
+        };
+        format!("invalid SMILES {}: {cause}", quote(smiles))
+    })
 }

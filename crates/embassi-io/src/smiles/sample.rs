@@ -1,25 +1,25 @@
 //! The first rows of a table, and which of their cells are SMILES.
 
-use std::borrow::Cow;
-
-use super::{syntax, without_extension};
+use super::extension::split_cell;
+use super::syntax;
 use crate::delimited::Delimiter;
 use crate::molecule::Molecule;
+use crate::molecule::headings::ROW_NAMES;
+use crate::rows::{Evidence, Rows, SampleLines};
 
 const ROWS: usize = 200;
 const COLUMNS: usize = 4096;
-/// The heading that R gives its row names when it reads them back.
-pub const ROW_NAMES: &str = "row.names";
 
-pub struct Row<'a> {
+pub struct Row {
     pub line: usize,
-    pub text: &'a str,
-    pub cells: Vec<Cow<'a, str>>,
+    pub last_line: usize,
+    pub text: String,
+    pub cells: Vec<String>,
     /// The count of atoms in each cell, or 0 if it is no SMILES.
     atoms: Vec<usize>,
 }
 
-impl Row<'_> {
+impl Row {
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| cell)
     }
@@ -43,21 +43,30 @@ impl Row<'_> {
 }
 
 /// The first rows, split in one way.
-pub struct Sample<'a> {
+pub struct Sample {
     pub delimiter: Delimiter,
-    pub rows: Vec<Row<'a>>,
+    pub rows: Vec<Row>,
     /// How strongly each column looks like one of SMILES.
     pub scores: Vec<usize>,
 }
 
-impl<'a> Sample<'a> {
+impl Sample {
     /// The split under which a column looks most like one of SMILES.
-    pub fn best(text: &'a str) -> Self {
-        let mut best = Self::new(text, Delimiter::Space);
+    pub fn best(text: &str) -> Self {
+        // The later lines of a quoted cell are no rows, however another split would see them.
+        let has_long_cells = |sample: &Self| {
+            sample.score() > 1 && sample.rows.iter().any(|row| row.last_line > row.line)
+        };
+        let tried = Delimiter::COMMON.into_iter().filter(|_| text.contains('"'));
+        let quoted = tried
+            .map(|delimiter| Self::new(text, delimiter, &[]))
+            .find(has_long_cells);
+        let long_rows = quoted.as_ref().map_or(&[][..], |quoted| &quoted.rows);
+        let mut best = Self::new(text, Delimiter::Space, long_rows);
         for delimiter in Delimiter::COMMON {
-            let other = Self::new(text, delimiter);
+            let other = Self::new(text, delimiter, long_rows);
             // Tabs are spaces too, so a delimiter wins a tie. A bar may be that of CXSMILES.
-            let splits = |row: &Row<'_>| row.cells.len() > 1 && row.atoms(other.column()) > 0;
+            let splits = |row: &Row| row.cells.len() > 1 && row.atoms(other.column()) > 0;
             let wins_tie = best.delimiter == Delimiter::Space
                 && delimiter != Delimiter::Char('|')
                 && other.rows.iter().any(splits);
@@ -82,24 +91,39 @@ impl<'a> Sample<'a> {
         }
     }
 
-    fn new(text: &'a str, delimiter: Delimiter) -> Self {
+    fn new(text: &str, delimiter: Delimiter, long_rows: &[Row]) -> Self {
         let mut molecule = Molecule::default();
-        let mut count_atoms = |cell: &Cow<'_, str>| count_atoms(cell, &mut molecule);
-        let split = |(text, line): (&'a str, usize)| {
-            let cells: Vec<_> = delimiter.cells(text).take(COLUMNS).collect();
-            let atoms = cells.iter().map(&mut count_atoms).collect();
-            Row {
-                line,
-                text,
-                cells,
-                atoms,
-            }
+        let is_within_row = |line| {
+            long_rows
+                .iter()
+                .any(|row| row.line < line && line <= row.last_line)
         };
-        let lines = text.lines().zip(1..).filter(|(text, _)| has_content(text));
-        let rows: Vec<Row<'a>> = lines.take(ROWS).map(split).collect();
+        let begins_row = |text: &str, line| has_content(text) && !is_within_row(line);
+        let mut rows = Vec::new();
+        let mut source = Rows::new(SampleLines::new(text), delimiter, are_rows);
+        let mut text = String::new();
+        while rows.len() < ROWS
+            && let Ok(Some(span)) = source.next(&mut text, begins_row)
+        {
+            let cells: Vec<String> = delimiter
+                .cells(&text)
+                .take(COLUMNS)
+                .map(Into::into)
+                .collect();
+            rows.push(Row {
+                line: span.first,
+                last_line: span.last,
+                text: std::mem::take(&mut text),
+                atoms: cells
+                    .iter()
+                    .map(|cell| count_atoms(cell, &mut molecule))
+                    .collect(),
+                cells,
+            });
+        }
         let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         let score = |column| {
-            let weight = |row: &Row<'_>| match row.atoms(column) {
+            let weight = |row: &Row| match row.atoms(column) {
                 0 => usize::from(
                     mentions_smiles(row.cell(column)) && !row.cell(column).contains([',', ';']),
                 ),
@@ -130,21 +154,72 @@ impl<'a> Sample<'a> {
             .unwrap_or(0)
     }
 
-    /// Whether the text is taken for SMILES when no other format claims it.
-    pub fn is_smiles(&self) -> bool {
-        let column = self.column();
-        let plausible = self.rows.iter().filter(|row| row.means_smiles(column));
-        4 * plausible.count() >= self.rows.len().max(1)
-            || self
-                .rows
-                .iter()
-                .any(|row| is_usual_heading(row.cell(column)))
+    /// How surely the text is SMILES. Many a word or letter is a valid one, so the evidence is
+    /// strong only for a heading or for molecules that are no words, and fair if no row speaks against it.
+    pub fn evidence(&self) -> Evidence {
+        let (column, rows) = (self.column(), self.rows.len().max(1));
+        let count = |test: &dyn Fn(&Row) -> bool| self.rows.iter().filter(|row| test(row)).count();
+        let is_word = |cell: &str| cell.chars().all(|c| c.is_ascii_alphabetic() || c == '*');
+        let molecules = count(&|row| {
+            row.atoms(column) > 2 || row.atoms(column) > 0 && !is_word(row.cell(column))
+        });
+        let valid = count(&|row| row.atoms(column) > 0);
+        let is_headed = |row: &Row| {
+            is_usual_heading(row.cell(column)) || valid > 0 && mentions_smiles(row.cell(column))
+        };
+        // A column of single atoms beside several others is more likely one of elements.
+        let are_atoms = count(&|row| row.means_smiles(column) && row.atoms(column) != 1) == 0;
+        let is_wide = self.rows.iter().any(|row| row.cells.len() > 3);
+        // Some later word of a sentence, such as `so`, is often valid.
+        let is_prose = column > 0
+            && molecules == 0
+            && count(&|row| row.means_smiles(column)) == valid
+            && valid < rows;
+        if 2 * molecules > rows || count(&is_headed) > 0 {
+            Evidence::Strong
+        } else if is_prose
+            || 4 * count(&|row| row.means_smiles(column)) < rows
+            || are_atoms && (is_wide || 2 * valid <= rows)
+        {
+            Evidence::None
+        } else if valid == rows && !are_atoms {
+            Evidence::Fair
+        } else {
+            Evidence::Weak
+        }
     }
+}
+
+/// Whether the lines that a quote would take in are records, as the line that it opens in is.
+pub fn are_rows(delimiter: Delimiter, first: &str, later: &[&str]) -> bool {
+    let mut molecule = Molecule::default();
+    let mut sizes = |line: &str| -> Vec<usize> {
+        delimiter
+            .cells(line)
+            .map(|cell| count_atoms(&cell, &mut molecule))
+            .collect()
+    };
+    let first = sizes(first);
+    let later: Vec<_> = later
+        .iter()
+        .filter(|line| has_content(line))
+        .map(|line| sizes(line))
+        .collect();
+    let has_molecule = |row: &Vec<usize>, least: usize| {
+        row.len() == first.len()
+            && first
+                .iter()
+                .zip(row)
+                .any(|(&above, &atoms)| above > 0 && atoms >= least)
+    };
+    // A line of prose may begin with `NO` or `I`.
+    later.iter().any(|row| has_molecule(row, 3))
+        || !later.is_empty() && later.iter().all(|row| has_molecule(row, 1))
 }
 
 /// The count of atoms in a cell, or 0 if it is no SMILES.
 pub fn count_atoms(cell: &str, molecule: &mut Molecule) -> usize {
-    let parsed = syntax::parse(without_extension(cell), molecule);
+    let parsed = syntax::parse(split_cell(cell).0, molecule);
     parsed.map_or(0, |()| molecule.atoms.len())
 }
 

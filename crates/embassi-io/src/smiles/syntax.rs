@@ -81,8 +81,15 @@ impl Parser<'_> {
             b'I' if byte == b'I' => Element::I,
             b'*' => Element::ANY,
             b'[' => {
+                let symbol = self
+                    .text
+                    .get(self.at..self.at + 3)
+                    .and_then(|rest| rest.strip_suffix(b"]"));
                 let atom = self.bracket_atom()?;
-                return self.add_atom(atom);
+                self.add_atom(atom)?;
+                self.molecule
+                    .check_symbol(self.molecule.atoms.len() - 1, symbol.unwrap_or_default());
+                return Ok(());
             }
             b'A'..=b'Z' => return Err("no such atom outside brackets".into()),
             _ => return self.punctuation(byte),
@@ -132,6 +139,7 @@ impl Parser<'_> {
                 self.eat(b'\\');
                 Symbol::Slash
             }
+            b'>' => return Err("it is a reaction; keep its reactants or its products".into()),
             _ => return Err("a character that SMILES does not use".into()),
         };
         match self.symbol.replace(symbol) {

@@ -1,16 +1,16 @@
 //! Finds the files of a dataset, in a folder or a zip archive.
 
-use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use zip::ZipArchive;
-
 use crate::context::Context;
 use crate::error::{Origin, WHOLE_FILE, quote_all};
-use crate::input::{Bytes, Expansion, Text, files_in};
+use crate::file_name::FileName;
+use crate::input::{Archive, Text, files_in};
 use crate::{ErrorKind, Result};
 
+/// The part that gives each vertex its graph.
+pub const MEMBERSHIP: &str = "graph_indicator";
 /// The part that lists the edges, by which a dataset is recognised.
 pub const EDGES: &str = "A";
 
@@ -22,20 +22,14 @@ pub struct Files {
 
 enum Store {
     Folder(Vec<PathBuf>),
-    Zip {
-        origin: Origin,
-        archive: ZipArchive<Cursor<Vec<u8>>>,
-        compressed: u64,
-        names: Vec<String>,
-    },
+    Zip(Archive),
 }
 
-/// What precedes `_PART.txt` or `_PART.txt.gz` in a path.
+/// What precedes `_PART.txt` in a path, which may be that of a compressed file.
 fn prefix_of<'a>(path: &'a str, part: &str) -> Option<&'a str> {
-    let path = path.strip_suffix(".gz").unwrap_or(path);
-    path.strip_suffix(".txt")?
-        .strip_suffix(part)?
-        .strip_suffix('_')
+    let FileName { stem, extension } = FileName::new(path);
+    let prefix = stem.strip_suffix(part)?.strip_suffix('_');
+    prefix.filter(|_| extension == "txt")
 }
 
 fn only_prefix(
@@ -80,38 +74,17 @@ impl Files {
             prefix: prefix.into(),
             store: Store::Folder(files_in(folder)?),
         };
-        Ok(files.find(super::MEMBERSHIP).is_some().then_some(files))
+        Ok(files.find(MEMBERSHIP).is_some().then_some(files))
     }
 
-    pub fn in_zip(origin: &Origin, bytes: Bytes) -> Result<Self> {
-        let mut data = Vec::new();
-        let read = bytes.into_stream().read_to_end(&mut data);
-        let compressed = read.map_err(|error| origin.io(WHOLE_FILE, &error))? as u64;
-        let damaged = |error| {
-            origin.malformed(
-                WHOLE_FILE,
-                format!("the archive is damaged or cut short: {error}"),
-            )
-        };
-        let archive = ZipArchive::new(Cursor::new(data)).map_err(damaged)?;
-        let names = archive.file_names().map(|name| name.map(String::from));
-        let names = names.collect::<Result<Vec<_>, _>>().map_err(damaged)?;
-        let Some(prefix) = only_prefix(origin, names.iter())? else {
-            let cause = if names.iter().any(|name| name == "xl/workbook.xml") {
-                "the file is a spreadsheet; save it as CSV first"
-            } else {
-                "the archive holds no TUDataset (NAME_A.txt); unpack it first"
-            };
-            return Err(origin.error(ErrorKind::Unsupported, WHOLE_FILE, cause));
-        };
-        let origin = origin.clone();
-        let store = Store::Zip {
-            origin,
-            archive,
-            compressed,
-            names,
-        };
-        Ok(Self { prefix, store })
+    /// The prefix of the dataset among the names of an archive, if it has one.
+    pub fn prefix_in(origin: &Origin, names: &[String]) -> Result<Option<String>> {
+        only_prefix(origin, names.iter())
+    }
+
+    pub fn in_archive(prefix: String, archive: Archive) -> Self {
+        let store = Store::Zip(archive);
+        Self { prefix, store }
     }
 
     fn find(&self, part: &str) -> Option<usize> {
@@ -120,7 +93,7 @@ impl Files {
             Store::Folder(paths) => paths
                 .iter()
                 .position(|path| is_part(&path.to_string_lossy())),
-            Store::Zip { names, .. } => names.iter().position(|name| is_part(name)),
+            Store::Zip(archive) => archive.names().iter().position(|name| is_part(name)),
         }
     }
 
@@ -145,22 +118,9 @@ impl Files {
         };
         match &mut self.store {
             Store::Folder(paths) => Text::open(&paths[index], context),
-            Store::Zip {
-                origin,
-                archive,
-                compressed,
-                names,
-            } => {
-                let origin = Origin::new(&format!("{}/{}", origin.name(), names[index]));
-                let entry = archive.by_index(index);
-                let entry =
-                    entry.map_err(|error| origin.malformed(WHOLE_FILE, error.to_string()))?;
-                // An entry borrows its archive, so it is unpacked at once.
-                let mut data = Vec::new();
-                Expansion::new(entry, Arc::new((*compressed).into()))
-                    .read_to_end(&mut data)
-                    .map_err(|error| origin.io(WHOLE_FILE, &error))?;
-                Text::from_stream(origin, Box::new(Cursor::new(data)), context)
+            Store::Zip(archive) => {
+                let (origin, stream) = archive.open(index)?;
+                Text::from_stream(origin, stream, context)
             }
         }
     }

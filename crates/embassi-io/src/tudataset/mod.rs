@@ -11,14 +11,12 @@ use hashbrown::HashSet;
 
 use self::column::{Column, ids};
 pub use self::files::Files;
-use crate::assemble::Assembler;
-use crate::context::{Context, Side, Topic};
+use crate::assemble::{Assembler, Shape};
+use crate::context::{Context, Topic};
 use crate::error::{Origin, WHOLE_FILE, quote, quote_all};
-use crate::reader::Source;
+use crate::side::Side;
+use crate::source::Source;
 use crate::{ErrorKind, Label, Record, Result};
-
-/// The part that gives each vertex its graph.
-const MEMBERSHIP: &str = "graph_indicator";
 
 /// The rows of one graph's vertices and edges.
 #[derive(Clone, Default)]
@@ -39,7 +37,11 @@ pub struct Dataset {
 
 impl Dataset {
     pub fn load(mut files: Files, context: &Arc<Context>) -> Result<Self> {
-        let membership = Column::read(files.open(MEMBERSHIP, context)?, "a graph number", ids)?;
+        let membership = Column::read(
+            files.open(files::MEMBERSHIP, context)?,
+            "a graph number",
+            ids,
+        )?;
         let edges = Column::read(
             files.open(files::EDGES, context)?,
             "two vertex numbers",
@@ -55,7 +57,7 @@ impl Dataset {
         )?;
         let edge_labels = labels(&mut files, Side::Edge, edges.rows.len(), origin, context)?;
         let graphs = group(&membership, &edges)?;
-        if !context.options.directed {
+        if !context.options.directed && !context.options.undirected {
             check_complete(&graphs, &edges, context)?;
         }
         let mut classes = Vec::new();
@@ -63,7 +65,7 @@ impl Dataset {
             classes = Column::labels(files.open("graph_labels", context)?, graphs.len(), "graphs")?;
         }
         Ok(Self {
-            assembler: Assembler::new(origin, context).expecting_repeats(),
+            assembler: Assembler::new(origin, context).listing_both_ways(),
             directed: context.options.directed,
             graphs: graphs.into_iter().enumerate(),
             edges,
@@ -92,7 +94,7 @@ impl Source for Dataset {
             self.assembler
                 .add_edge(ends, label(&self.edge_labels, row), line)?;
         }
-        let record = self.assembler.finish(self.directed)?;
+        let record = self.assembler.finish(Shape::simple(self.directed))?;
         Ok(Some(record.with_class(
             self.classes.get(graph).map_or("", Label::as_str),
         )))
@@ -115,7 +117,35 @@ fn labels(
     let kinds = ["labels", "attributes"].into_iter();
     let found: Vec<&str> = kinds.filter(|kind| files.has(&part(kind))).collect();
     let flag = format!("--{}-label", side.name());
-    let kind = match (context.options.attribute(side), &found[..]) {
+    let named = context.options.attribute(side);
+    if let Some(kinds) =
+        named.filter(|name| name.contains(',') && name.split(',').all(|kind| found.contains(&kind)))
+    {
+        let mut columns = Vec::new();
+        for kind in kinds.split(',') {
+            columns.push(Column::labels(
+                files.open(&part(kind), context)?,
+                count,
+                things,
+            )?);
+        }
+        let row = |at: usize| {
+            columns
+                .iter()
+                .map(|column| column[at].as_str())
+                .collect::<Vec<_>>()
+        };
+        return Ok((0..count).map(|at| row(at).join(",").into()).collect());
+    }
+    if named.is_none() && found.len() == 2 && context.options.needs_numbers(side) {
+        let text = format!(
+            "the {things} are read by their labels; for their coordinates, pass `{flag} attributes`"
+        );
+        context.warn(Topic::UnusedAttributes(side), || {
+            origin.warning(WHOLE_FILE, text)
+        });
+    }
+    let kind = match (named, &found[..]) {
         (_, []) => return Ok(Vec::new()),
         _ if context.options.ignores(side) => return Ok(Vec::new()),
         (Some("attributes"), [.., "attributes"]) => "attributes",
@@ -124,7 +154,7 @@ fn labels(
         (None, _) => {
             let text = format!(
                 "the {things} have continuous attributes and no labels, so they are read as \
-                 unlabelled; `{flag} attributes` compares the attributes as text"
+                 unlabelled; `{flag} attributes` makes the attributes the labels"
             );
             context.warn(Topic::UnusedAttributes(side), || {
                 origin.warning(WHOLE_FILE, text)

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use hashbrown::HashSet;
+
 use crate::Record;
 use crate::error::{is_unprintable, quote};
 
@@ -23,6 +25,10 @@ pub fn write(out: &mut impl Write, record: &Record, number: usize) -> io::Result
         "undirected"
     };
     writeln!(out, r#"  <graph id="g{number}" edgedefault="{direction}">"#)?;
+    // GraphML has no word for it, and a description is harmless to other readers.
+    if has_parallel_edges(record) {
+        writeln!(out, "    <desc>multigraph</desc>")?;
+    }
     writeln!(out, "    {}", data("name", &record.name())?)?;
     if let Some(class) = record.class() {
         writeln!(out, "    {}", data("class", class)?)?;
@@ -42,6 +48,18 @@ pub fn write(out: &mut impl Write, record: &Record, number: usize) -> io::Result
         )?;
     }
     writeln!(out, "  </graph>")
+}
+
+fn has_parallel_edges(record: &Record) -> bool {
+    let (graph, mut seen) = (record.graph(), HashSet::new());
+    graph.edges().iter().any(|edge| {
+        let is_reversed = !graph.is_directed() && edge.to < edge.from;
+        !seen.insert(if is_reversed {
+            (edge.to, edge.from)
+        } else {
+            (edge.from, edge.to)
+        })
+    })
 }
 
 fn data(key: &str, text: &str) -> io::Result<String> {

@@ -9,7 +9,7 @@ use crate::{Format, Record};
 
 /// Writes records as gSpan text or GraphML. Reading the output gives the same graphs and names.
 ///
-/// gSpan text holds neither class labels nor whether a graph is directed. Space around a label
+/// gSpan text holds neither class labels nor whether a graph is directed or a multigraph. Space around a label
 /// does not survive GraphML.
 ///
 /// ```

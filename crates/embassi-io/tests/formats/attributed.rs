@@ -1,17 +1,20 @@
-//! GXL, `GraphML`, GML and node-link JSON.
+//! The formats with named attributes.
 
 use embassi_io::{ErrorKind, ReadOptions, Record};
 
 use crate::support::*;
 
-const SAMPLES: [&str; 4] = ["graph.gxl", "graph.graphml", "graph.gml", "graph.json"];
-
-fn first(options: &ReadOptions, text: &str) -> String {
-    outline(&read_with(options, text).unwrap()[0])
-}
+const SAMPLES: [&str; 6] = [
+    "graph.gxl",
+    "graph.graphml",
+    "graph.gml",
+    "graph.json",
+    "graph.gexf",
+    "graph.dot",
+];
 
 #[test]
-fn all_four_formats_give_one_graph() {
+fn all_formats_give_one_graph() {
     for name in SAMPLES {
         let records = read(sample(name));
         assert_eq!(
@@ -92,7 +95,10 @@ fn label_wins_unless_it_only_names_the_nodes() {
     let text = r#"graph [ node [ id 0 label "x" kind "C" ] node [ id 1 label "1" kind "O" ] ]"#;
     assert_eq!(first(&ReadOptions::new(), text), "x 1 |");
     assert!(warnings(open(&ReadOptions::new(), text))[0].contains("`label` is used"));
-    assert_refused(text.replace("\"x\"", "\"0\""), 1, "--vertex-label");
+    let named = text.replace("\"x\"", "\"0\"");
+    assert_eq!(plain(&named), "C O |");
+    assert_silent(&named);
+    assert_refused(named.replace("kind", "size 1 kind"), 1, "`size`; choose");
 }
 
 #[test]

@@ -35,7 +35,9 @@ fn merges_repeated_edges_with_one_warning() {
     assert_eq!(outline(&read(&text)[1]), "A B | 0-1:x");
     assert_eq!(
         warnings(open(&ReadOptions::new(), &text)),
-        ["input:5: the edge between `1` and `0` is repeated; repeats are merged"]
+        [
+            "input:5: the edge between `1` and `0` is repeated; repeats are merged, unless --multigraph is given"
+        ]
     );
     let arcs = read_with(&ReadOptions::new().directed(true), &text).unwrap();
     assert_eq!(outline(&arcs[0]), "A B | 0>1:x 1>0:x");
@@ -105,7 +107,7 @@ fn tells_empty_from_unknown_and_missing_input() {
     );
     assert_refused("Dear reader,\nthis is a letter.\n", 1, "--format");
     assert_refused(b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR", 3, "not text");
-    assert_refused(b"\xFD7zXZ\0", 0, "xz");
+    assert_refused(b"\xFD7zXZ\0", 1, "cut short");
     assert_fault(
         read_with(&ReadOptions::new().format(Format::Gspan), "CCO\nCCN\n"),
         1,
@@ -122,5 +124,5 @@ fn format_names_parse_back() {
     for format in Format::ALL {
         assert_eq!(format.to_string().to_uppercase().parse(), Ok(*format));
     }
-    assert_fault("dot".parse::<Format>(), 0, "`gspan`");
+    assert_fault("pajek".parse::<Format>(), 0, "`gspan`");
 }

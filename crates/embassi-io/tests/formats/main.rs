@@ -1,22 +1,22 @@
 //! The readers and writers, through the public API.
 
-#![cfg(all(
-    feature = "costs",
-    feature = "gml",
-    feature = "graphml",
-    feature = "gxl",
-    feature = "json",
-    feature = "sdf",
-    feature = "smiles",
-    feature = "tudataset"
-))]
+#![cfg(feature = "default")]
 
 mod attributed;
+mod compression;
 mod costs;
+mod detection;
+mod dialects;
+mod dot;
+mod edge_lists;
+mod gexf;
 mod gspan;
 mod isomorphism;
 mod limits;
+mod members;
 mod molecules;
+mod molfiles;
+mod multigraphs;
 mod real_data;
 mod sdf;
 mod smiles_tables;

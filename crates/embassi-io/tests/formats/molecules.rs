@@ -170,7 +170,7 @@ fn says_what_is_wrong_with_a_smiles() {
         ("C=1CCC#1", "disagree"),
         ("Cc", "no ring"),
         ("c1ccnc1", "Kekulé"),
-        ("CC>>CO", "does not use"),
+        ("CC>>CO", "a reaction"),
     ] {
         assert_fault(ReadOptions::new().parse_smiles(smiles), 0, cause);
     }

@@ -188,3 +188,67 @@ fn a_plain_list_is_read_despite_a_column_meant_for_another_file() {
         assert!(warnings(open(&options, text))[0].contains("there is no column"));
     }
 }
+
+#[test]
+fn a_stray_quote_costs_no_other_row() {
+    let closed_by_chance = "smiles\tname\nCCO\t\"a\nCCN\tb\nCCCl\tc 2\"\nCCBr\td\n";
+    assert_eq!(names(closed_by_chance), ["a", "b", "c 2\"", "d"]);
+    assert_warns(closed_by_chance, "input:2: a quote");
+    for open in [
+        "smiles,name\nCCO,\"a\nCCN,b\nCCC,\"c\"\n",
+        "name,smiles\n\"a,CCO\nb,CCN\nc,CCC\n",
+    ] {
+        let records = read_with(&ReadOptions::new().skip_invalid(true), open).unwrap();
+        let found: Vec<_> = records
+            .iter()
+            .map(|record| (record.position(), record.name()))
+            .collect();
+        assert_eq!(found, [(2, "b".into()), (3, "c".into())]);
+    }
+}
+
+#[test]
+fn cells_of_many_lines_hide_neither_the_layout_nor_the_header() {
+    let sequence = "MKV\nCSC\nNO\n".repeat(40);
+    let text =
+        format!("id,\"long\nnote\",payload smiles\na,\"{sequence}\",CCO\nb,\"{sequence}\",CCN\n");
+    assert_eq!(names(&text), ["a", "b"]);
+    assert_silent(text);
+}
+
+#[test]
+fn poor_names_draw_a_warning_that_names_the_id() {
+    assert_warns(
+        "Lab ID,Name,smiles\nL1,,CCO\nL2,amine,CCN\nL3,,CCC\n",
+        "blank, and `Lab ID`",
+    );
+    assert_warns(
+        "assay_id,mol_id,smiles\nT,m1,CCO\nT,m2,CCN\n",
+        "the same, and `mol_id`",
+    );
+    assert_silent("Lab ID,Name,smiles\nL1,a,CCO\nL2,b,CCN\n");
+    assert_silent("mass,name,smiles\n46,,CCO\n45,,CCN\n");
+}
+
+#[test]
+fn columns_are_kept_as_they_are_written() {
+    let values = |text: &str, columns: &[&str]| {
+        let record =
+            &read_with(&ReadOptions::new().columns(columns.iter().copied()), text).unwrap()[0];
+        (0..columns.len())
+            .map(|at| record.value(at).unwrap_or("-"))
+            .collect::<Vec<_>>()
+            .join("|")
+    };
+    assert_eq!(
+        values(
+            "id,Structure,Ki\na,OC1=CC=CC=C1,07.50\n",
+            &["smiles", "ki", "1", "x"]
+        ),
+        "OC1=CC=CC=C1|07.50|a|-"
+    );
+    assert_eq!(
+        values("CCO |r| my name\n", &["smiles", "2"]),
+        "CCO |r||my name"
+    );
+}

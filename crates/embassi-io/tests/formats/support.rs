@@ -40,6 +40,33 @@ pub fn warnings(reader: Result<Reader, Error>) -> Vec<String> {
     reader.warnings().iter().map(ToString::to_string).collect()
 }
 
+/// Checks that an input is read, with a warning that has this text.
+#[track_caller]
+pub fn assert_warns(input: impl AsRef<[u8]>, text: &str) {
+    let warnings = warnings(open(&ReadOptions::new(), input));
+    assert!(
+        warnings.iter().any(|warning| warning.contains(text)),
+        "{warnings:?}"
+    );
+}
+
+#[track_caller]
+pub fn assert_silent(input: impl AsRef<[u8]>) {
+    assert_eq!(warnings(open(&ReadOptions::new(), input)), [""; 0]);
+}
+
+/// The outline of the first graph.
+#[track_caller]
+pub fn first(options: &ReadOptions, text: &str) -> String {
+    outline(&read_with(options, text).unwrap()[0])
+}
+
+/// The same, with the default options.
+#[track_caller]
+pub fn plain(text: &str) -> String {
+    first(&ReadOptions::new(), text)
+}
+
 /// The labels and the edges, as in `C O | 0-1:2`. An arc is `0>1:2`.
 pub fn outline(record: &Record) -> String {
     let graph = record.graph();
@@ -77,7 +104,20 @@ pub fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
 pub fn folder<T: AsRef<[u8]>>(files: &[(&str, T)]) -> TempDir {
     let folder = TempDir::new().unwrap();
     for (name, content) in files {
-        std::fs::write(folder.path().join(name), content).unwrap();
+        let path = folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, content).unwrap();
     }
     folder
+}
+
+pub fn zip(files: &[(&str, &str)]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in files {
+        archive
+            .start_file(*name, zip::write::SimpleFileOptions::default())
+            .unwrap();
+        archive.write_all(content.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
 }

@@ -6,7 +6,7 @@ use embassi_io::{Format, ReadOptions};
 
 use crate::support::*;
 
-const SAMPLES: [(&str, Format); 8] = [
+const SAMPLES: [(&str, Format); 11] = [
     ("graphs.txt", Format::Gspan),
     ("molecules.smi", Format::Smiles),
     ("molecules.csv", Format::Smiles),
@@ -15,6 +15,9 @@ const SAMPLES: [(&str, Format); 8] = [
     ("graph.graphml", Format::GraphMl),
     ("graph.gml", Format::Gml),
     ("graph.json", Format::Json),
+    ("graph.gexf", Format::Gexf),
+    ("graph.dot", Format::Dot),
+    ("edges.csv", Format::EdgeList),
 ];
 
 pub fn saved_forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
@@ -43,6 +46,11 @@ pub fn saved_forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("blank lines between", text.replace('\n', "\n\n").into()),
         ("no last line end", text.trim_end().into()),
         ("DOS end mark", format!("{text}\x1A").into()),
+        ("padded with zeros", format!("{text}\0\0\0").into()),
+        (
+            "gzip padded with zeros",
+            [gzip(text), vec![0; 300]].concat(),
+        ),
         ("gzip", gzip(text)),
         ("gzipped UTF-16", gzip(utf16(&marked, u16::to_le_bytes))),
         ("gzip in two members", [gzip(front), gzip(back)].concat()),
@@ -84,7 +92,10 @@ fn every_format_survives_every_way_of_saving() {
 
 #[test]
 fn files_may_be_joined() {
-    for (name, _) in SAMPLES {
+    for (name, _) in SAMPLES
+        .iter()
+        .filter(|(_, format)| *format != Format::EdgeList)
+    {
         let text = format!("\u{FEFF}{}", sample(name));
         let outlines = |text: &str| read(text).iter().map(outline).collect::<Vec<_>>();
         assert_eq!(

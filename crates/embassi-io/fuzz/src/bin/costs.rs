@@ -15,7 +15,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         .iter()
         .take(if names_a_file { 1 } else { 2 })
     {
-        if let Err(error) = ReadOptions::new().read_costs(path) {
+        if let Err(error) = ReadOptions::new().read_cost_model(path) {
             embassi_io_fuzz::check_error(&error);
         }
     }
