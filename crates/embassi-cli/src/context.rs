@@ -1,7 +1,7 @@
 //! What a command runs in, and how it ends.
 
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::thread;
 
 use crate::args::Running;
@@ -22,7 +22,6 @@ pub enum Ending {
 pub struct Context {
     pub progress: Progress,
     pub stats: Stats,
-    /// The file that will be written, which must be none of those that turn out to be read.
     destination: Option<Destination>,
 }
 
@@ -59,8 +58,7 @@ impl Context {
         Ok(self.destination.insert(destination).clone())
     }
 
-    /// Announces files that an input refers to.
-    pub fn will_read(&self, files: &[PathBuf]) -> Result {
-        (self.destination.as_ref()).map_or(Ok(()), |destination| destination.spare(files))
+    pub fn destination(&self) -> Option<&Destination> {
+        self.destination.as_ref()
     }
 }

@@ -19,6 +19,8 @@ pub const KNN: &str = "\
 Examples:
   # The five drugs nearest to aspirin
   embassi knn drugs.smi --smiles 'CC(=O)Oc1ccccc1C(=O)O aspirin' -k 5
+  # With the SMILES of each hit, and the edits that lead to it
+  embassi knn drugs.smi queries.smi -k 1 --with smiles,position --explain
   # At most two seconds for each query
   embassi knn drugs.smi queries.smi -k 3 --time-limit 2 --output csv";
 

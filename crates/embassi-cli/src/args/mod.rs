@@ -9,12 +9,12 @@ mod options;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
 
 pub use self::method::Method;
 pub use self::options::{
-    Backend, Conventions, Indexing, Pricing, Reading, Running, Searching, Within,
+    Backend, Conventions, Indexing, Pricing, Reading, Running, Searching, Showing, With, Within,
 };
 use crate::output::Form;
 
@@ -62,31 +62,34 @@ pub enum Command {
 impl Command {
     /// The paths that the command reads.
     pub fn inputs(&self) -> Vec<&Path> {
-        let (first, second, pricing) = match self {
+        let (graphs, pricing): (Vec<_>, _) = match self {
             Self::Range(Range { lookup, .. }) | Self::Knn(Knn { lookup, .. }) => (
-                Some(&lookup.database),
-                lookup.queries.as_ref(),
+                [&lookup.database]
+                    .into_iter()
+                    .chain(&lookup.queries)
+                    .collect(),
                 Some(&lookup.indexing.pricing),
             ),
             // One input given twice is read once.
-            Self::Ged(Ged { a, b, pricing, .. }) => {
-                (a.as_ref(), b.as_ref().filter(|_| a != b), Some(pricing))
-            }
+            Self::Ged(Ged { a, b, pricing, .. }) => (
+                a.iter().chain(b.iter().filter(|_| a != b)).collect(),
+                Some(pricing),
+            ),
             Self::Join(Join {
                 database, indexing, ..
             })
             | Self::Index(Index {
                 database, indexing, ..
-            }) => (Some(database), None, Some(&indexing.pricing)),
+            }) => (database.iter().collect(), Some(&indexing.pricing)),
             Self::Info(Info { file, .. }) | Self::Convert(Convert { file, .. }) => {
-                (Some(file), None, None)
+                (file.iter().collect(), None)
             }
-            Self::Completions { .. } => (None, None, None),
+            Self::Completions { .. } => (Vec::new(), None),
         };
         let costs = pricing.and_then(|pricing| pricing.costs.as_ref());
-        [first, second, costs]
+        graphs
             .into_iter()
-            .flatten()
+            .chain(costs)
             .map(PathBuf::as_path)
             .collect()
     }
@@ -103,6 +106,10 @@ pub struct Lookup {
     /// A query typed in place of QUERIES, with an optional name after a space; may be repeated
     #[arg(long, value_name = "TEXT", conflicts_with = "queries")]
     pub smiles: Vec<String>,
+    #[command(flatten)]
+    pub with: With,
+    #[command(flatten)]
+    pub showing: Showing,
     #[command(flatten)]
     pub indexing: Indexing,
     #[command(flatten)]
@@ -154,12 +161,8 @@ pub struct Ged {
     /// How many partial mappings `--method beam` keeps
     #[arg(long, value_name = "N", value_parser = options::positive)]
     pub beam_width: Option<NonZeroUsize>,
-    /// List the edits in words, with their costs
-    #[arg(long)]
-    pub explain: bool,
-    /// Draw each pair side by side, with its edits marked
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub svg: Option<PathBuf>,
+    #[command(flatten)]
+    pub showing: Showing,
     #[command(flatten)]
     pub pricing: Pricing,
     #[command(flatten)]
@@ -170,8 +173,11 @@ pub struct Ged {
 
 #[derive(Args)]
 pub struct Join {
-    /// The graphs: a file, a folder, a saved index, or - for standard input
-    pub database: PathBuf,
+    /// The graphs: files, folders, saved indexes, or - for standard input
+    #[arg(required = true)]
+    pub database: Vec<PathBuf>,
+    #[command(flatten)]
+    pub with: With,
     #[command(flatten)]
     pub within: Within,
     #[command(flatten)]
@@ -184,14 +190,17 @@ pub struct Join {
 
 #[derive(Args)]
 pub struct Index {
-    /// The graphs to index: a file, a folder, a saved index, or - for standard input
-    pub database: PathBuf,
+    /// The graphs to index: files, folders, saved indexes, or - for standard input
+    #[arg(required = true)]
+    pub database: Vec<PathBuf>,
     /// The file to write
     #[arg(short, long, value_name = "FILE")]
     pub out: PathBuf,
     /// Add the graphs to the index that FILE already holds
     #[arg(long)]
     pub append: bool,
+    #[command(flatten)]
+    pub with: With,
     #[command(flatten)]
     pub indexing: Indexing,
     #[command(flatten)]
@@ -200,8 +209,9 @@ pub struct Index {
 
 #[derive(Args)]
 pub struct Info {
-    /// A graph file, a folder, a saved index, or - for standard input
-    pub file: PathBuf,
+    /// Graph files, folders, saved indexes, or - for standard input
+    #[arg(required = true)]
+    pub file: Vec<PathBuf>,
     /// How to print the result [default: a table on a terminal, or else tsv]
     #[arg(long, value_name = "FORM")]
     pub output: Option<Form>,
@@ -211,8 +221,9 @@ pub struct Info {
 
 #[derive(Args)]
 pub struct Convert {
-    /// A graph file, a folder, a saved index, or - for standard input
-    pub file: PathBuf,
+    /// Graph files, folders, saved indexes, or - for standard input
+    #[arg(required = true)]
+    pub file: Vec<PathBuf>,
     /// The file to write [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     pub out: Option<PathBuf>,

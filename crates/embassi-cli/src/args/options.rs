@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum};
+use clap::{Args, ValueEnum, ValueHint};
 use embassi_io::{Encoding, Format};
 use serde::{Deserialize, Serialize};
 
@@ -62,6 +62,29 @@ pub struct Searching {
     pub output: Option<Form>,
 }
 
+#[derive(Args)]
+pub struct With {
+    /// More columns for each hit: position, smiles, or any column or data item of the file
+    #[arg(long = "with", value_name = "COLUMNS", value_delimiter = ',')]
+    pub columns: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Showing {
+    /// List the edits in words, with their costs
+    #[arg(long)]
+    pub explain: bool,
+    /// Draw each pair side by side, with its edits marked
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub svg: Option<PathBuf>,
+}
+
+impl Showing {
+    pub fn needs_paths(&self) -> bool {
+        self.explain || self.svg.is_some()
+    }
+}
+
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Reading")]
 pub struct Reading {
@@ -95,16 +118,22 @@ pub struct Conventions {
     /// Read edges as arcs, in formats that do not say
     #[arg(long)]
     pub directed: bool,
+    /// Read arcs as edges, whatever the file says
+    #[arg(long, conflicts_with = "directed")]
+    pub undirected: bool,
+    /// Keep parallel edges, in files that do not declare a multigraph
+    #[arg(long)]
+    pub multigraph: bool,
     /// Treat all vertices as alike
     #[arg(long, conflicts_with = "vertex_label")]
     pub ignore_vertex_labels: bool,
     /// Treat all edges as alike
     #[arg(long, conflicts_with = "edge_label")]
     pub ignore_edge_labels: bool,
-    /// The attribute that labels vertices, in formats that have several
+    /// The attribute that labels vertices, or several, such as x,y
     #[arg(long, value_name = "NAME")]
     pub vertex_label: Option<String>,
-    /// The attribute that labels edges, in formats that have several
+    /// The attribute that labels edges, or several, such as type,weight
     #[arg(long, value_name = "NAME")]
     pub edge_label: Option<String>,
     /// Make each hydrogen of a molecule a vertex

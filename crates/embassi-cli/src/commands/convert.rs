@@ -1,18 +1,19 @@
 //! `convert`.
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use embassi_io::{Format, Writer};
 
 use crate::args::{Convert, Writable};
 use crate::context::{Context, Ending};
 use crate::failure::{Failure, Result};
-use crate::input::{Loader, Source, Stream};
+use crate::input::{Columns, Loader, Source, Stream};
 
 /// Extensions that promise something other than what would be written.
 const MISLEADING: &[&str] = &[
-    "csv", "cxl", "dot", "gexf", "gml", "gv", "gxl", "gz", "json", "mol", "mol2", "sd", "sdf",
-    "smi", "smiles", "tsv", "xml", "zip",
+    "bz2", "csv", "cxl", "dot", "edgelist", "gexf", "gml", "gv", "gxl", "gz", "json", "mol",
+    "mol2", "sd", "sdf", "smi", "smiles", "tsv", "xml", "xz", "zip", "zst",
 ];
 
 pub fn run(args: &Convert, context: &mut Context) -> Result<Ending> {
@@ -28,10 +29,15 @@ pub fn run(args: &Convert, context: &mut Context) -> Result<Ending> {
         }
         _ => Format::Gspan,
     };
-    let destination = out.map(|path| context.will_write(path, [&*args.file]));
+    let destination =
+        out.map(|path| context.will_write(path, args.file.iter().map(PathBuf::as_path)));
     let destination = destination.transpose()?;
-    let source = Source::open(&args.file, context)?;
-    let stream = Loader::new(&args.reading, None, &[&source], context)?.stream(source, context)?;
+    let sources = Source::open_all(&args.file, context)?;
+    let loader = Loader::new(&args.reading, None, &sources, context)?;
+    let stream = loader.stream(sources, Columns::default());
+    if stream.has_failed() {
+        return stream.finish(context).map(|_| Ending::Done);
+    }
     match destination {
         None => copy(stream, &mut io::stdout(), format, Failure::from, context)?,
         Some(destination) => destination.replace(|file| {
@@ -43,16 +49,18 @@ pub fn run(args: &Convert, context: &mut Context) -> Result<Ending> {
 }
 
 fn copy(
-    mut stream: Stream,
+    mut stream: Stream<'_>,
     out: &mut dyn Write,
     format: Format,
     blame: impl Fn(io::Error) -> Failure + Copy,
     context: &mut Context,
 ) -> Result {
     let mut writer = Writer::new(out, format).map_err(blame)?;
-    let mut has_arcs = false;
-    for record in &mut stream {
+    let (mut has_arcs, mut has_parallel_edges) = (false, false);
+    for entry in &mut stream {
+        let record = entry.record;
         has_arcs |= record.graph().is_directed();
+        has_parallel_edges |= entry.may_have_parallel_edges;
         context
             .progress
             .printing(|| writer.write(&record))
@@ -61,10 +69,15 @@ fn copy(
     stream.finish(context)?;
     context.progress.clear();
     writer.finish().map_err(blame)?;
-    if has_arcs && format == Format::Gspan {
-        context
-            .progress
-            .warn("gSpan text cannot say that its graphs are directed; read it with --directed");
+    for (is_lost, fact, flag) in [
+        (has_arcs, "directed", "directed"),
+        (has_parallel_edges, "multigraphs", "multigraph"),
+    ] {
+        if is_lost && format == Format::Gspan {
+            context.progress.warn(format!(
+                "gSpan text cannot say that its graphs are {fact}; read it with --{flag}"
+            ));
+        }
     }
     Ok(())
 }

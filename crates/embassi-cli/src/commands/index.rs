@@ -1,15 +1,15 @@
 //! `index`.
 
 use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
 use std::time::Instant;
-
-use embassi::GraphId;
 
 use crate::args::Index;
 use crate::context::{Context, Ending};
+use crate::destination::{self, Destination};
 use crate::failure::{Failure, Result};
-use crate::input::{self, Database, Loader, Provenance, Source};
-use crate::{destination, text};
+use crate::input::{self, Collection, Columns, Loader, Source};
+use crate::text;
 
 pub fn run(args: &Index, context: &mut Context) -> Result<Ending> {
     let out = &args.out;
@@ -19,20 +19,26 @@ pub fn run(args: &Index, context: &mut Context) -> Result<Ending> {
         ));
     }
     // An index may be rebuilt from itself, and no folder's reader takes one for a graph file.
-    let is_index = input::is_saved_index(out);
-    let inputs = [&*args.database].into_iter();
-    let inputs = inputs.chain(args.indexing.pricing.costs.as_deref());
-    context.will_write(out, inputs.filter(|_| !is_index))?;
+    if input::is_saved_index(out) {
+        Destination::new(out)?;
+    } else {
+        let inputs = args.database.iter().chain(&args.indexing.pricing.costs);
+        context.will_write(out, inputs.map(PathBuf::as_path))?;
+    }
     let _lock = args
         .append
         .then(|| destination::lock(out))
         .transpose()
         .map_err(|error| Failure::in_file(out, error))?;
-    let source = Source::open(&args.database, context)?;
-    let (mut database, provenance) = if args.append {
-        append(source, args, context)?
+    let sources = Source::open_all(&args.database, context)?;
+    let Collection {
+        mut database,
+        provenance,
+        ..
+    } = if args.append {
+        append(sources, args, context)?
     } else {
-        input::database(source, &args.reading, &args.indexing, context)?
+        build(sources, args, context)?
     };
 
     let start = Instant::now();
@@ -61,7 +67,19 @@ pub fn run(args: &Index, context: &mut Context) -> Result<Ending> {
     Ok(Ending::Done)
 }
 
-fn append(source: Source, args: &Index, context: &mut Context) -> Result<(Database, Provenance)> {
+fn build(sources: Vec<Source>, args: &Index, context: &mut Context) -> Result<Collection> {
+    let costs = args.indexing.pricing.costs.as_deref();
+    let loader = Loader::new(&args.reading, costs, &sources, context)?;
+    let columns = match sources.iter().find_map(Source::saved) {
+        Some(saved) if args.with.columns.is_empty() => Columns::of(&saved.provenance),
+        _ => Columns::typed(&args.with.columns),
+    };
+    let collection = loader.collection(sources, args.indexing.backend, &columns, false, context)?;
+    loader.check_cost_labels(Some(&collection.database), []);
+    Ok(collection)
+}
+
+fn append(sources: Vec<Source>, args: &Index, context: &mut Context) -> Result<Collection> {
     let old = Source::open(&args.out, context)?;
     let Some(saved) = old.saved() else {
         return Err(Failure::in_file(
@@ -69,34 +87,24 @@ fn append(source: Source, args: &Index, context: &mut Context) -> Result<(Databa
             "--append needs a saved index here",
         ));
     };
+    let costs = args.indexing.pricing.costs.as_deref();
     let loader = Loader::new(
         &args.reading,
-        args.indexing.pricing.costs.as_deref(),
-        &[&old, &source],
+        costs,
+        [&old].into_iter().chain(&sources),
         context,
     )?;
     // A search may drop the stored labels for its own run, but here they would be lost for good.
     if let Some(option) = saved.provenance.ignoring_option(loader.conventions()) {
         return Err(input::built_without(&args.out, option));
     }
-    let (mut database, mut provenance) = loader.database(old, args.indexing.backend, context)?;
-    let first_id = database.ids().last().map_or(0, |id| id.index() + 1);
-    let earlier = provenance.records.max(first_id);
-
-    let mut stream = loader.stream(source, context)?;
-    let start = Instant::now();
-    for (id, record) in (first_id..).zip(&mut stream) {
-        let name = input::stored_name(&record, GraphId::new(id), earlier);
-        let blame =
-            |error| Failure::in_file(&args.database, format!("graph {}: {error}", record.name()));
-        database
-            .insert_named(&name, record.graph())
-            .map_err(blame)?;
-    }
-    context.stats.index += start.elapsed().saturating_sub(stream.time());
-    let added = stream.finish(context)?;
-    loader.check_cost_labels(Some(&database), [], context);
-    provenance.records = earlier + added.records;
-    provenance.molecules = added.molecules && first_id == 0 || provenance.molecules;
-    Ok((database, provenance))
+    let typed = Columns::typed(&args.with.columns);
+    let mut collection =
+        loader.collection(vec![old], args.indexing.backend, &typed, false, context)?;
+    let mut earlier = collection.provenance.clone();
+    earlier.records = earlier.records.max(collection.next_id());
+    let columns = Columns::of(&earlier);
+    collection.append(loader.stream_after(earlier, sources, columns), context)?;
+    loader.check_cost_labels(Some(&collection.database), []);
+    Ok(collection)
 }

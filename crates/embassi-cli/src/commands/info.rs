@@ -3,16 +3,16 @@
 use std::cmp::Reverse;
 use std::io::{self, BufWriter, Write};
 
-use embassi::{Graph, Table};
-use embassi_io::{ErrorKind, Label, Reader};
+use embassi::Graph;
+use embassi_io::Label;
 use hashbrown::HashMap;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use crate::args::{Conventions, Info};
 use crate::context::{Context, Ending};
-use crate::failure::Result;
-use crate::input::{self, Database, Fault, Loader, Source, Stream};
+use crate::failure::{Failure, Result};
+use crate::input::{self, Columns, Loader, Provenance, Source, model};
 use crate::output::{Form, json};
 use crate::text;
 
@@ -35,23 +35,19 @@ struct Census {
 struct Properties(Vec<(String, Value)>);
 
 pub fn run(args: &Info, context: &mut Context) -> Result<Ending> {
-    let (census, stream) = count(args, context)?;
-    let format = stream
-        .reader()
-        .map_or("index", |reader| reader.format().name());
-    let skipped = stream
-        .reader()
-        .map(Reader::skipped)
-        .filter(|_| args.reading.skip_invalid);
-    let index = stream
-        .database()
-        .map(|database| (database.distinct_vectors(), has_unit_costs(database)));
-    let provenance = stream.finish(context)?;
+    let Survey {
+        census,
+        formats,
+        skipped,
+        index,
+        columns,
+        provenance,
+    } = survey(args, context)?;
     let conventions = &provenance.conventions;
 
     let mean = |total: usize| (100.0 * total as f64 / census.graphs.max(1) as f64).round() / 100.0;
     let mut properties = Properties(Vec::new());
-    properties.add("format", format);
+    properties.add("format", formats);
     properties.add("graphs", census.graphs);
     properties.add("vertices", census.vertices);
     properties.add("edges", census.edges);
@@ -75,16 +71,19 @@ pub fn run(args: &Info, context: &mut Context) -> Result<Ending> {
     properties.add("skipped", skipped);
     if let Some((distinct_vectors, unit)) = index {
         properties.add("distinct_vectors", distinct_vectors);
-        let file = args
-            .file
+        let file = args.file[0]
             .metadata()
             .ok()
-            .filter(|_| !input::is_pipe(&args.file));
+            .filter(|_| !input::is_pipe(&args.file[0]));
         properties.add("bytes", file.map(|file| file.len()));
         properties.add("costs", if unit { "unit" } else { "custom" });
         properties.add(
             "options",
             Some(as_flags(conventions)).filter(|flags| !flags.is_empty()),
+        );
+        properties.add(
+            "columns",
+            Some(columns).filter(|columns| !columns.is_empty()),
         );
     }
     context.progress.clear();
@@ -92,47 +91,61 @@ pub fn run(args: &Info, context: &mut Context) -> Result<Ending> {
     Ok(Ending::Done)
 }
 
+/// What the inputs hold.
+struct Survey {
+    census: Census,
+    formats: String,
+    skipped: Option<usize>,
+    /// The distinct vectors of a saved index, and whether it has unit costs.
+    index: Option<(usize, bool)>,
+    /// Those that a saved index keeps for `--with`.
+    columns: Vec<String>,
+    provenance: Provenance,
+}
+
 /// A file whose labels are ambiguous can still be counted without them.
-fn count(args: &Info, context: &mut Context) -> Result<(Census, Stream)> {
-    let attempt = |[vertex, edge]: [bool; 2], context: &mut Context| -> Result<_> {
+fn survey(args: &Info, context: &mut Context) -> Result<Survey> {
+    let can_retry = !args.file.iter().any(|path| input::is_pipe(path));
+    let mut doubt: Option<String> = None;
+    for [vertex, edge] in [[false, false], [false, true], [true, false], [true, true]] {
         let mut reading = args.reading.clone();
         let conventions = &mut reading.conventions;
         conventions.ignore_vertex_labels |= vertex && conventions.vertex_label.is_none();
         conventions.ignore_edge_labels |= edge && conventions.edge_label.is_none();
-        let source = Source::open(&args.file, context)?;
-        let mut stream =
-            Loader::new(&reading, None, &[&source], context)?.stream(source, context)?;
+        let sources = Source::open_all(&args.file, context)?;
+        let loader = Loader::new(&reading, None, &sources, context)?;
+        let columns = sources[0]
+            .saved()
+            .map(|saved| saved.provenance.columns.clone());
+        let mut stream = loader.stream(sources, Columns::default());
         let mut census = Census::default();
-        for record in &mut stream {
-            census.add(record.graph(), record.class());
+        for entry in &mut stream {
+            census.add(entry.record.graph(), entry.record.class());
         }
-        Ok((census, stream))
-    };
-    let first = attempt([false, false], context)?;
-    if let Some(doubt) = ambiguity(&first.1).filter(|_| !input::is_pipe(&args.file)) {
-        for ignored in [[false, true], [true, false], [true, true]] {
-            let retry = attempt(ignored, context)?;
-            if ambiguity(&retry.1).is_none() {
-                context.progress.warn(doubt);
-                return Ok(retry);
-            }
+        if let Some(ambiguity) = stream.ambiguity().filter(|_| can_retry) {
+            doubt.get_or_insert_with(|| ambiguity.into());
+            continue;
         }
+        if let Some(doubt) = doubt {
+            context.progress.warn(doubt);
+        }
+        return Ok(Survey {
+            census,
+            formats: stream.formats().join(" "),
+            skipped: stream
+                .skipped()
+                .filter(|&skipped| args.reading.skip_invalid || skipped > 0),
+            index: (stream.database()).map(|database| {
+                (
+                    database.distinct_vectors(),
+                    model::is_unit(database.costs()),
+                )
+            }),
+            columns: columns.unwrap_or_default(),
+            provenance: stream.finish(context)?,
+        });
     }
-    Ok(first)
-}
-
-fn ambiguity(stream: &Stream) -> Option<&embassi_io::Error> {
-    match &stream.fault {
-        Some(Fault::Reading(error)) if error.kind() == ErrorKind::AmbiguousLabel => Some(error),
-        _ => None,
-    }
-}
-
-fn has_unit_costs(database: &Database) -> bool {
-    let is_unit = |table: &Table<Label>| {
-        table.labels().is_empty() && table.otherwise() == input::unit_costs().otherwise()
-    };
-    is_unit(database.costs().vertex()) && is_unit(database.costs().edge())
+    Err(Failure::Input(doubt.unwrap_or_default()))
 }
 
 /// The options as they would be typed.

@@ -4,44 +4,50 @@ use std::io;
 use std::path::Path;
 use std::time::Instant;
 
-use embassi::{Costs, CoverTree, GraphId, Table, Uniform, VpTree};
-use embassi_io::{CostFile, FileCosts, Label, ReadOptions};
+use embassi::{Builder, CoverTree, VpTree};
+use embassi_io::{CostFile, ReadOptions, SectionCosts};
 use hashbrown::HashSet;
 
-use super::source::{Content, Saved};
-use super::{Database, Named, Provenance, Source, Stream, stored_name};
-use crate::args::{Backend, Conventions, Indexing, Reading};
+use super::collection::Collection;
+use super::columns::{Columns, Stored};
+use super::model::{self, Database, Model};
+use super::named::Named;
+use super::part::{Entry, Fault, Part};
+use super::provenance::Provenance;
+use super::source::{Content, Saved, Source};
+use super::stream::Stream;
+use crate::args::{Backend, Conventions, Reading};
 use crate::context::Context;
+use crate::destination::Destination;
 use crate::failure::{Failure, Result, file_name};
-
-type Builder = embassi::Builder<FileCosts>;
+use crate::progress::Progress;
 
 /// Reads all the inputs of one command alike.
 pub struct Loader {
     options: ReadOptions,
     conventions: Conventions,
-    cost_file: Option<CostFile>,
-    costs: FileCosts,
+    cost_file: Option<CostFile<SectionCosts>>,
+    costs: Model,
+    /// The file that will be written, which must be none of those that turn out to be read.
+    destination: Option<Destination>,
+    progress: Progress,
 }
 
 impl Loader {
     /// Saved indexes among the sources add their reading options, and the first one its costs.
-    pub fn new(
+    pub fn new<'a>(
         reading: &Reading,
         costs: Option<&Path>,
-        sources: &[&Source],
+        sources: impl IntoIterator<Item = &'a Source>,
         context: &Context,
     ) -> Result<Self> {
-        let indexes = || {
-            sources
-                .iter()
-                .filter_map(|source| Some((&source.path, source.saved()?)))
-        };
+        let saved = |source: &'a Source| Some((&source.path, source.saved()?));
+        let indexes: Vec<_> = sources.into_iter().filter_map(saved).collect();
         let mut conventions = reading.conventions.clone();
-        for (_, saved) in indexes() {
+        for (_, saved) in &indexes {
             saved.provenance.impose_on(&mut conventions);
         }
-        for (path, saved) in indexes() {
+        for (path, saved) in &indexes {
             if let Some(option) = saved.provenance.missed_option(&conventions) {
                 return Err(built_without(path, option));
             }
@@ -49,33 +55,38 @@ impl Loader {
         let options = read_options(reading, &conventions).threads(context.stats.threads);
         let read_costs = |path: &Path| {
             if path == "-" {
-                options.read_costs_stream(&file_name(path), io::stdin())
+                options.read_cost_model_stream(&file_name(path), io::stdin())
             } else {
-                options.read_costs(path)
+                options.read_cost_model(path)
             }
         };
         let cost_file = costs.map(read_costs).transpose()?;
-        context.will_read(cost_file.as_ref().map_or(&[], CostFile::matrices))?;
+        if let Some((destination, file)) = context.destination().zip(cost_file.as_ref()) {
+            destination.spare(file.matrices())?;
+        }
         for warning in cost_file.iter().flat_map(CostFile::warnings) {
             context.progress.warn(warning);
         }
-        let costs = match (&cost_file, indexes().next()) {
+        let costs = match (&cost_file, indexes.first()) {
             (Some(file), _) => file.costs().clone(),
-            (None, Some((path, saved))) => saved
-                .index
-                .costs()
-                .map_err(|error| Failure::in_file(path, error))?,
-            (None, None) => Costs::new(unit_costs(), unit_costs()),
+            (None, Some((path, saved))) => {
+                (saved.index.costs()).map_err(|error| Failure::in_file(path, error))?
+            }
+            (None, None) => model::unit_costs(),
         };
         Ok(Self {
-            options,
+            options: options
+                .numeric_vertex_labels(costs.vertex().is_euclidean())
+                .numeric_edge_labels(costs.edge().is_euclidean()),
             conventions,
             cost_file,
-            costs,
+            costs: model::model(&costs),
+            destination: context.destination().cloned(),
+            progress: context.progress.clone(),
         })
     }
 
-    pub fn costs(&self) -> &FileCosts {
+    pub fn costs(&self) -> &Model {
         &self.costs
     }
 
@@ -83,76 +94,125 @@ impl Loader {
         &self.conventions
     }
 
-    pub fn stream(&self, source: Source, context: &mut Context) -> Result<Stream> {
-        let (Source { path, content }, start) = (source, Instant::now());
-        let conventions = self.conventions.clone();
-        let reader = match content {
-            Content::AtPath => self.options.open(&path)?,
-            Content::Piped(pipe) => self.options.open_stream(&file_name(&path), pipe)?,
-            Content::Saved(saved) => {
-                let (database, mut provenance) =
-                    self.load(&path, *saved, Backend::Auto, context)?;
-                provenance.conventions = conventions;
-                return Ok(Stream::of_database(
-                    path,
-                    database,
-                    provenance,
-                    &context.progress,
-                ));
-            }
+    pub fn stream(&self, sources: Vec<Source>, columns: Columns) -> Stream<'_> {
+        let provenance = Provenance {
+            conventions: self.conventions.clone(),
+            columns: columns.names.clone(),
+            ..Provenance::default()
         };
-        context.will_read(&reader.files())?;
-        context.stats.load += start.elapsed();
-        Ok(Stream::of_file(
-            path,
-            reader,
-            conventions,
-            &context.progress,
-        ))
+        self.stream_after(provenance, sources, columns)
     }
 
-    pub fn graphs(&self, source: Source, context: &mut Context) -> Result<Vec<Named>> {
-        let mut stream = self.stream(source, context)?;
-        let molecules = stream.holds_molecules();
-        let graphs = stream
-            .by_ref()
-            .map(|record| Named::new(record, molecules))
-            .collect();
-        stream.finish(context)?;
-        Ok(graphs)
+    /// The graphs that follow those of `earlier`.
+    pub fn stream_after(
+        &self,
+        earlier: Provenance,
+        sources: Vec<Source>,
+        columns: Columns,
+    ) -> Stream<'_> {
+        let wanted = columns.clone();
+        let parts = sources
+            .into_iter()
+            .map(move |source| self.part(source, &wanted));
+        Stream::new(Box::new(parts), earlier, columns, &self.progress)
+    }
+
+    fn part(&self, source: Source, columns: &Columns) -> std::result::Result<Part, Fault> {
+        let (Source { path, content }, options) =
+            (source, self.options.clone().columns(&columns.names));
+        let reader = match content {
+            Content::AtPath => options.open(&path)?,
+            Content::Piped(pipe) => options.open_stream(&file_name(&path), pipe)?,
+            Content::Saved(saved) => {
+                let (database, mut provenance) = self.load(&path, *saved, Backend::Auto)?;
+                let stored = Stored::find(columns, &database, &provenance, &path)?;
+                provenance.conventions = self.conventions.clone();
+                return Ok(Part::of_database(path, database, provenance, stored));
+            }
+        };
+        if let Some(destination) = &self.destination {
+            destination.spare(reader.files())?;
+        }
+        Ok(Part::of_file(path, reader, columns.names.len()))
+    }
+
+    /// The graphs of an input for which `--smiles` could stand.
+    pub fn graphs(
+        &self,
+        source: Source,
+        context: &mut Context,
+    ) -> Result<(Vec<Named>, Provenance)> {
+        let text = source.path.to_string_lossy();
+        if !source.path.exists() && self.options.parse_smiles(&text).is_ok() {
+            let cause = format!("there is no such file; for the molecule, pass --smiles '{text}'");
+            return Err(Failure::in_file(&source.path, cause));
+        }
+        let (mut stream, mut graphs) = (self.stream(vec![source], Columns::default()), Vec::new());
+        while let Some(entry) = stream.next() {
+            let position = entry.record.position();
+            match entry.into_named(&self.costs) {
+                Ok(named) => graphs.push(named),
+                Err(error) => stream.refuse(&format!("the graph at position {position}"), &error),
+            }
+        }
+        Ok((graphs, stream.finish(context)?))
     }
 
     /// The molecules of `--smiles`, numbered from `first`.
-    pub fn typed(&self, smiles: &[String], first: usize) -> Result<Vec<Named>> {
+    pub fn typed(&self, smiles: &[String], first: usize) -> Result<(Vec<Named>, Provenance)> {
         let parse = |(position, text): (usize, &String)| {
-            let record = self.options.parse_smiles(text)?;
-            Ok(Named::new(record.with_position(position), true))
+            let entry = Entry {
+                record: self.options.parse_smiles(text)?.with_position(position),
+                is_molecule: true,
+                may_have_parallel_edges: false,
+                values: Vec::new(),
+            };
+            (entry.into_named(&self.costs)).map_err(|error| Failure::Input(error.to_string()))
         };
-        (first..).zip(smiles).map(parse).collect()
+        let graphs = (first..).zip(smiles).map(parse).collect::<Result<_>>()?;
+        Ok((graphs, Provenance::default()))
     }
 
     /// Opens a saved index, or builds one while the graphs stream in.
-    pub fn database(
+    pub fn collection(
         &self,
-        source: Source,
+        mut sources: Vec<Source>,
         backend: Backend,
+        columns: &Columns,
+        keeps_vertex_ids: bool,
         context: &mut Context,
-    ) -> Result<(Database, Provenance)> {
+    ) -> Result<Collection> {
+        let is_alone = sources.len() == 1;
         let serves = |saved: &Saved| {
-            saved
-                .provenance
-                .ignoring_option(&self.conventions)
-                .is_none()
+            is_alone
+                && saved
+                    .provenance
+                    .ignoring_option(&self.conventions)
+                    .is_none()
         };
-        let (database, provenance) = match source.content {
-            Content::Saved(saved) if serves(&saved) => {
-                self.load(&source.path, *saved, backend, context)?
-            }
-            _ => self.build(source, backend, context)?,
+        let collection = if let Some(Source {
+            path,
+            content: Content::Saved(saved),
+        }) = sources.pop_if(|source| source.saved().is_some_and(serves))
+        {
+            let start = Instant::now();
+            let (database, provenance) = self.load(&path, *saved, backend)?;
+            context.stats.index += start.elapsed();
+            Stored::find(columns, &database, &provenance, &path)?;
+            Collection::new(database, provenance)
+        } else {
+            let stream = self.stream(sources, columns.clone());
+            Collection::build(
+                self.builder(backend),
+                &self.costs,
+                stream,
+                keeps_vertex_ids,
+                context,
+            )?
         };
-        context.stats.graphs = database.len();
-        context.stats.distinct_vectors = database.distinct_vectors();
-        Ok((database, provenance))
+        context.stats.graphs = collection.database.len();
+        context.stats.distinct_vectors = collection.database.distinct_vectors();
+        Ok(collection)
     }
 
     /// Warns of labels in the cost file that neither the database nor the graphs have.
@@ -160,17 +220,14 @@ impl Loader {
         &self,
         database: Option<&'a Database>,
         graphs: impl IntoIterator<Item = &'a Named>,
-        context: &Context,
     ) {
         let Some(file) = &self.cost_file else { return };
         let mut vertex: HashSet<_> = database
             .into_iter()
             .flat_map(Database::vertex_labels)
             .collect();
-        let mut edge: HashSet<_> = database
-            .into_iter()
-            .flat_map(Database::edge_labels)
-            .collect();
+        let bundles = database.into_iter().flat_map(Database::edge_labels);
+        let mut edge: HashSet<_> = bundles.flat_map(embassi::Bundle::labels).collect();
         for graph in graphs.into_iter().map(Named::graph) {
             vertex.extend(graph.vertex_labels());
             edge.extend(graph.edges().iter().map(|edge| &edge.label));
@@ -178,7 +235,7 @@ impl Loader {
         for warning in
             file.unused_labels(|label| vertex.contains(label), |label| edge.contains(label))
         {
-            context.progress.warn(warning);
+            self.progress.warn(warning);
         }
     }
 
@@ -187,53 +244,31 @@ impl Loader {
         path: &Path,
         Saved { index, provenance }: Saved,
         backend: Backend,
-        context: &mut Context,
     ) -> Result<(Database, Provenance)> {
-        let start = Instant::now();
         let database = self.builder(backend).load(index);
         let database: Database = database.map_err(|error| Failure::in_file(path, error))?;
-        context.stats.index += start.elapsed();
-        let is_new = self.conventions.directed && !provenance.conventions.directed;
-        if is_new && !provenance.molecules && !database.is_directed() {
-            let name = file_name(path);
-            context.progress.warn(format!(
-                "{name}: the index stays undirected; for arcs, rebuild it with --directed"
-            ));
+        self.costs.edge().admit(&database);
+        let (wanted, own) = (&self.conventions, &provenance.conventions);
+        if wanted.undirected && database.is_directed() {
+            return Err(built_without(path, "--undirected"));
+        }
+        let warn = |text| self.progress.warn(format!("{}: {text}", file_name(path)));
+        if wanted.directed && !own.directed && !provenance.molecules && !database.is_directed() {
+            warn("the index stays undirected; for arcs, rebuild it with --directed");
+        }
+        if wanted.multigraph
+            && !own.multigraph
+            && !provenance.molecules
+            && !model::has_parallel_edges(&database)
+        {
+            warn(
+                "the index has no parallel edges; if its files had any, rebuild it with --multigraph",
+            );
         }
         Ok((database, provenance))
     }
 
-    fn build(
-        &self,
-        source: Source,
-        backend: Backend,
-        context: &mut Context,
-    ) -> Result<(Database, Provenance)> {
-        let path = source.path.clone();
-        let mut stream = self.stream(source, context)?;
-        let start = Instant::now();
-        let mut last_position = 0;
-        let graphs = stream.by_ref().enumerate().map(|(id, record)| {
-            last_position = record.position();
-            (
-                stored_name(&record, GraphId::new(id), 0),
-                record.into_graph(),
-            )
-        });
-        let database = self.builder(backend).build_named(graphs);
-        context.stats.index += start.elapsed().saturating_sub(stream.time());
-        let provenance = stream.finish(context)?;
-        match database {
-            Ok(database) => Ok((database, provenance)),
-            Err(embassi::Error::InGraph { cause, .. }) => Err(Failure::in_file(
-                &path,
-                format!("the graph at position {last_position}: {cause}"),
-            )),
-            Err(error) => Err(Failure::in_file(&path, error)),
-        }
-    }
-
-    fn builder(&self, backend: Backend) -> Builder {
+    fn builder(&self, backend: Backend) -> Builder<Model> {
         let builder = embassi::Database::builder().costs(self.costs.clone());
         match backend {
             // The scan is the default, and opens faster as such.
@@ -244,27 +279,9 @@ impl Loader {
     }
 }
 
-/// The database of a command that has no other graphs to read.
-pub fn database(
-    source: Source,
-    reading: &Reading,
-    indexing: &Indexing,
-    context: &mut Context,
-) -> Result<(Database, Provenance)> {
-    let costs = indexing.pricing.costs.as_deref();
-    let loader = Loader::new(reading, costs, &[&source], context)?;
-    let (database, provenance) = loader.database(source, indexing.backend, context)?;
-    loader.check_cost_labels(Some(&database), [], context);
-    Ok((database, provenance))
-}
-
 pub fn built_without(index: &Path, option: &str) -> Failure {
     let cause = format!("the index was built without {option}; rebuild it with `embassi index`");
     Failure::in_file(index, cause)
-}
-
-pub fn unit_costs() -> Table<Label> {
-    Table::new(Uniform::new(1.0, 1.0))
 }
 
 fn read_options(reading: &Reading, conventions: &Conventions) -> ReadOptions {
@@ -279,6 +296,8 @@ fn read_options(reading: &Reading, conventions: &Conventions) -> ReadOptions {
     let mut options = ReadOptions::new()
         .skip_invalid(reading.skip_invalid)
         .directed(conventions.directed)
+        .undirected(conventions.undirected)
+        .multigraph(conventions.multigraph)
         .ignore_vertex_labels(conventions.ignore_vertex_labels)
         .ignore_edge_labels(conventions.ignore_edge_labels)
         .keep_hydrogens(conventions.keep_hydrogens)

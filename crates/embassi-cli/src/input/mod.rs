@@ -1,17 +1,20 @@
 //! From paths and options to graphs, costs and databases.
 
+mod collection;
+mod columns;
 mod loader;
+pub mod model;
 mod named;
+mod part;
 mod provenance;
 mod source;
 mod stream;
 
-use embassi_io::{FileCosts, Label};
-
-pub use self::loader::{Loader, built_without, database, unit_costs};
-pub use self::named::{Named, graph_name, stored_name};
+pub use self::collection::Collection;
+pub use self::columns::{Columns, POSITION, Stored};
+pub use self::loader::{Loader, built_without};
+pub use self::model::{Database, Model};
+pub use self::named::{Named, graph_name};
 pub use self::provenance::Provenance;
 pub use self::source::{Source, is_pipe, is_saved_index};
-pub use self::stream::{Fault, Stream};
-
-pub type Database = embassi::Database<Label, Label, FileCosts>;
+pub use self::stream::Stream;

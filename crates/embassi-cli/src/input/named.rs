@@ -2,30 +2,37 @@
 
 use std::borrow::Cow;
 
-use embassi::{Graph, GraphId, VertexId};
-use embassi_io::{Label, Record};
+use embassi::{GraphId, VertexId};
+use embassi_io::Record;
 
-use super::Database;
+use super::model::{Bundled, Database, Plain};
 
-/// A record whose name is at hand.
+/// A record that is ready to be compared and shown.
+#[derive(Clone)]
 pub struct Named {
     pub name: String,
     /// Whether edge labels are bond orders.
     pub is_molecule: bool,
     record: Record,
+    bundled: Bundled,
 }
 
 impl Named {
-    pub fn new(record: Record, is_molecule: bool) -> Self {
+    pub fn new(record: Record, bundled: Bundled, is_molecule: bool) -> Self {
         Self {
             name: record.name().into(),
             is_molecule,
             record,
+            bundled,
         }
     }
 
-    pub fn graph(&self) -> &Graph<Label, Label> {
+    pub fn graph(&self) -> &Plain {
         self.record.graph()
+    }
+
+    pub fn bundled(&self) -> &Bundled {
+        &self.bundled
     }
 
     pub fn vertex_name(&self, vertex: VertexId) -> String {
@@ -40,10 +47,9 @@ pub fn graph_name(database: &Database, id: GraphId) -> Cow<'_, str> {
         .map_or_else(|| (id.index() + 1).to_string().into(), Cow::from)
 }
 
-/// The name to store under `id`, after `earlier` records from other files. It is empty where
-/// [`graph_name`] would give the same without it.
-pub fn stored_name(record: &Record, id: GraphId, earlier: usize) -> String {
-    match (record.given_name(), earlier + record.position()) {
+/// The name to store under `id`. It is empty where [`graph_name`] would give the same without it.
+pub fn stored_name(record: &Record, id: GraphId) -> String {
+    match (record.given_name(), record.position()) {
         (Some(name), _) => name.into(),
         (None, position) if position == id.index() + 1 => String::new(),
         (None, position) => position.to_string(),

@@ -12,7 +12,12 @@ pub struct Provenance {
     /// The attributes that gave the labels, whether they were named or detected.
     pub vertex_attribute: Option<String>,
     pub edge_attribute: Option<String>,
+    /// Whether there are vertices, and whether there are edges, none of which has a label.
+    pub unlabelled: [bool; 2],
+    /// Whether any are molecules.
     pub molecules: bool,
+    /// The columns of `--with` that the graphs are stored with.
+    pub columns: Vec<String>,
     /// How many records there were, invalid ones included.
     pub records: usize,
 }
@@ -22,6 +27,8 @@ impl Provenance {
     pub fn impose_on(&self, wanted: &mut Conventions) {
         let own = &self.conventions;
         wanted.directed |= own.directed;
+        wanted.undirected |= own.undirected;
+        wanted.multigraph |= own.multigraph;
         wanted.ignore_vertex_labels |= own.ignore_vertex_labels;
         wanted.ignore_edge_labels |= own.ignore_edge_labels;
         wanted.keep_hydrogens |= own.keep_hydrogens;
@@ -68,6 +75,40 @@ impl Provenance {
         checks
             .into_iter()
             .find_map(|(is_missed, option)| is_missed.then_some(option))
+    }
+
+    /// Takes in the graphs that follow these.
+    pub fn extend(&mut self, later: Self) {
+        for (own, other) in self.unlabelled.iter_mut().zip(later.unlabelled) {
+            *own = other && (*own || self.records == 0);
+        }
+        self.vertex_attribute = self.vertex_attribute.take().or(later.vertex_attribute);
+        self.edge_attribute = self.edge_attribute.take().or(later.edge_attribute);
+        self.molecules |= later.molecules;
+        self.records += later.records;
+    }
+
+    /// A warning for each side on which two inputs take their labels from different attributes.
+    pub fn compare(&self, name: &str, other: &Self, other_name: &str) -> Vec<String> {
+        let compare = |(side, noun): (usize, &str)| {
+            let source = |input: &Self| {
+                let attribute = [&input.vertex_attribute, &input.edge_attribute][side].as_ref();
+                let nothing = input.unlabelled[side].then(|| "nothing".into());
+                nothing.or_else(|| attribute.map(|attribute| format!("`{attribute}`")))
+            };
+            let (one, another) = (source(self)?, source(other)?);
+            (one != another).then(|| {
+                format!(
+                    "the {noun} labels come from {one} in {name}, and from {another} in {other_name}; \
+                     --{noun}-label chooses one attribute, and --ignore-{noun}-labels none"
+                )
+            })
+        };
+        ["vertex", "edge"]
+            .into_iter()
+            .enumerate()
+            .filter_map(compare)
+            .collect()
     }
 
     /// An option that ignores labels which these graphs have.

@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use embassi::{FileError, SavedIndex};
 
-use super::Provenance;
+use super::provenance::Provenance;
 use crate::context::Context;
 use crate::failure::{Failure, Result};
 
@@ -39,6 +39,10 @@ impl Source {
             path: path.into(),
             content: found,
         })
+    }
+
+    pub fn open_all(paths: &[PathBuf], context: &mut Context) -> Result<Vec<Self>> {
+        paths.iter().map(|path| Self::open(path, context)).collect()
     }
 
     pub fn saved(&self) -> Option<&Saved> {

@@ -2,16 +2,18 @@
 
 use std::fmt;
 
-use embassi::{Edit, EditPath, Operation, VertexId};
+use embassi::{EditPath, LabelledEdit, Operation, VertexId};
+use embassi_io::Label;
 use serde::Serialize;
 
-use crate::input::Named;
+use crate::input::{Model, Named};
 
 /// An edit path and the two graphs that it joins.
 #[derive(Clone, Copy)]
 pub struct Explanation<'a> {
     pub source: &'a Named,
     pub target: &'a Named,
+    pub costs: &'a Model,
     pub path: &'a EditPath<f64>,
 }
 
@@ -43,14 +45,17 @@ enum Part {
     },
 }
 
-impl Explanation<'_> {
+impl<'a> Explanation<'a> {
+    /// The edits, with one for each of several parallel edges.
+    pub fn edits(&self) -> Vec<LabelledEdit<'a, Label, f64>> {
+        let costs = &self.costs.edge().bundled;
+        let edits = costs.edits(self.source.bundled(), self.target.bundled(), self.path);
+        edits.expect("the path was found for these graphs and costs")
+    }
+
     /// The edits, in an order in which they can be applied.
     pub fn steps(&self) -> Vec<Step> {
-        self.path
-            .edits()
-            .iter()
-            .map(|edit| self.step(edit))
-            .collect()
+        self.edits().iter().map(|edit| self.step(edit)).collect()
     }
 
     /// Each kept vertex of the source, with the vertex of the target that it becomes.
@@ -66,7 +71,7 @@ impl Explanation<'_> {
             .collect()
     }
 
-    fn step(&self, edit: &Edit<f64>) -> Step {
+    fn step(&self, edit: &LabelledEdit<'_, Label, f64>) -> Step {
         let (a, b) = (self.source, self.target);
         let (operation, query, graph) = match edit.operation {
             Operation::DeleteVertex { vertex } => {
@@ -80,16 +85,20 @@ impl Explanation<'_> {
                 Some(Part::vertex(a, source)),
                 Some(Part::vertex(b, target)),
             ),
-            Operation::DeleteEdge { from, to } => {
-                ("delete_edge", Some(Part::edge(a, (from, to))), None)
-            }
-            Operation::InsertEdge { from, to } => {
-                ("insert_edge", None, Some(Part::edge(b, (from, to))))
-            }
+            Operation::DeleteEdge { from, to } => (
+                "delete_edge",
+                Some(Part::edge(a, (from, to), edit.source_label)),
+                None,
+            ),
+            Operation::InsertEdge { from, to } => (
+                "insert_edge",
+                None,
+                Some(Part::edge(b, (from, to), edit.target_label)),
+            ),
             Operation::RelabelEdge { source, target } => (
                 "relabel_edge",
-                Some(Part::edge(a, source)),
-                Some(Part::edge(b, target)),
+                Some(Part::edge(a, source, edit.source_label)),
+                Some(Part::edge(b, target, edit.target_label)),
             ),
         };
         Step {
@@ -109,8 +118,7 @@ impl Part {
         }
     }
 
-    fn edge(named: &Named, (from, to): (VertexId, VertexId)) -> Self {
-        let label = named.graph().edge_label(from, to);
+    fn edge(named: &Named, (from, to): (VertexId, VertexId), label: Option<&Label>) -> Self {
         Self::Edge {
             from: named.vertex_name(from),
             to: named.vertex_name(to),

@@ -1,12 +1,14 @@
 //! The rows of `range`, `knn`, `join` and `ged`.
 
+use std::borrow::Cow;
 use std::io::{self, BufWriter, Stdout, Write};
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use unicode_width::UnicodeWidthStr;
 
 use super::explain::{Explanation, Step};
 use super::{Form, json};
+use crate::input::POSITION;
 use crate::text;
 
 const HEADER: [&str; 4] = ["query", "graph", "distance", "lower_bound"];
@@ -22,14 +24,55 @@ pub struct Row<'a> {
     pub lower_bound: f64,
     #[serde(skip)]
     pub explanation: Option<Explanation<'a>>,
+    /// One for each column of `--with`.
+    #[serde(skip)]
+    pub values: &'a [Option<Cow<'a, str>>],
 }
 
 #[derive(Serialize)]
-struct ExplainedRow<'a> {
+struct JsonRow<'a> {
     #[serde(flatten)]
     row: &'a Row<'a>,
+    #[serde(flatten)]
+    path: Option<JsonPath>,
+    #[serde(flatten)]
+    values: JsonValues<'a>,
+}
+
+#[derive(Serialize)]
+struct JsonPath {
     mapping: Vec<[String; 2]>,
     operations: Vec<Step>,
+}
+
+struct JsonValues<'a>(&'a [Column], &'a [Option<Cow<'a, str>>]);
+
+/// The values are users' text, and stay text even if they look like numbers.
+impl Serialize for JsonValues<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(
+            self.0
+                .iter()
+                .zip(self.1)
+                .map(|(Column { heading, .. }, value)| {
+                    let text = value.as_deref();
+                    let position = text
+                        .filter(|_| heading == POSITION)
+                        .and_then(|text| text.parse::<u64>().ok());
+                    (
+                        heading,
+                        position.map_or_else(|| serde_json::Value::from(text), Into::into),
+                    )
+                }),
+        )
+    }
+}
+
+/// A column of `--with`.
+struct Column {
+    heading: String,
+    /// In a table.
+    width: usize,
 }
 
 /// Prints rows as they come.
@@ -39,6 +82,7 @@ pub struct Rows {
     explains: bool,
     /// The widths of a table's two columns of names.
     widths: [usize; 2],
+    columns: Vec<Column>,
     has_begun: bool,
 }
 
@@ -58,6 +102,7 @@ impl Rows {
             form,
             explains: false,
             widths,
+            columns: Vec::new(),
             has_begun: false,
         }
     }
@@ -67,22 +112,49 @@ impl Rows {
         Self { explains, ..self }
     }
 
+    /// Adds columns. A table needs the values that may appear in them.
+    pub fn with<'v>(
+        mut self,
+        names: &[String],
+        rows: impl Iterator<Item = Vec<Option<Cow<'v, str>>>>,
+    ) -> Self {
+        for name in names {
+            // A file's own `distance` must not pass for ours.
+            let mut heading = name.clone();
+            while HEADER.contains(&&*heading)
+                || ["mapping", "operations"].contains(&&*heading)
+                || heading != *name && names.contains(&heading)
+            {
+                heading.insert_str(0, "graph_");
+            }
+            let width = column_width([&heading].into_iter());
+            self.columns.push(Column { heading, width });
+        }
+        if self.form == Form::Table && !names.is_empty() {
+            for values in rows {
+                for (column, value) in self.columns.iter_mut().zip(values) {
+                    column.width = column.width.max(column_width(value.iter()));
+                }
+            }
+        }
+        self
+    }
+
     pub fn write(&mut self, row: &Row<'_>) -> io::Result<()> {
         self.begin()?;
         if self.form == Form::Json {
-            let Some(explanation) = row.explanation else {
-                return json::write_line(&mut self.out, row);
-            };
-            let (mapping, operations) = (explanation.mapping(), explanation.steps());
-            return json::write_line(
-                &mut self.out,
-                &ExplainedRow {
-                    row,
-                    mapping,
-                    operations,
-                },
-            );
+            let path = row.explanation.map(|explanation| JsonPath {
+                mapping: explanation.mapping(),
+                operations: explanation.steps(),
+            });
+            let values = JsonValues(&self.columns, row.values);
+            return json::write_line(&mut self.out, &JsonRow { row, path, values });
         }
+        let values: Vec<_> = row
+            .values
+            .iter()
+            .map(|value| value.as_deref().unwrap_or_default())
+            .collect();
         let distance = row
             .distance
             .map(|distance| distance.to_string())
@@ -98,14 +170,14 @@ impl Rows {
             .map(|explanation| explanation.steps())
             .unwrap_or_default();
         if self.form == Form::Table {
-            self.write_aligned(fields)?;
+            self.write_aligned(fields, &values)?;
             return self.write_steps(&steps);
         }
         let words: Vec<_> = steps
             .iter()
             .map(|step| format!("{step}, cost {}", step.cost))
             .collect();
-        self.write_delimited(fields, &words.join("; "))
+        self.write_delimited(fields, &words.join("; "), &values)
     }
 
     pub fn flush(&mut self) -> io::Result<()> {
@@ -123,26 +195,40 @@ impl Rows {
         if std::mem::replace(&mut self.has_begun, true) {
             return Ok(());
         }
+        let headings: Vec<_> = self
+            .columns
+            .iter()
+            .map(|column| column.heading.clone())
+            .collect();
+        let headings: Vec<_> = headings.iter().map(String::as_str).collect();
         match self.form {
             Form::Json => Ok(()),
-            Form::Table => self.write_aligned(HEADER),
-            Form::Tsv | Form::Csv => self.write_delimited(HEADER, "operations"),
+            Form::Table => self.write_aligned(HEADER, &headings),
+            Form::Tsv | Form::Csv => self.write_delimited(HEADER, "operations", &headings),
         }
     }
 
     fn write_delimited(
         &mut self,
-        [query, graph, distance, lower]: [&str; 4],
+        fields: [&str; 4],
         edits: &str,
+        values: &[&str],
     ) -> io::Result<()> {
-        let fields = [query, graph, distance, lower, edits];
-        self.form
-            .write_fields(&mut self.out, &fields[..4 + usize::from(self.explains)])
+        let fields = [&fields, self.explains.then_some(edits).as_slice(), values].concat();
+        self.form.write_fields(&mut self.out, &fields)
     }
 
-    fn write_aligned(&mut self, [query, graph, distance, lower]: [&str; 4]) -> io::Result<()> {
+    fn write_aligned(
+        &mut self,
+        [query, graph, distance, lower]: [&str; 4],
+        values: &[&str],
+    ) -> io::Result<()> {
         let (query, graph) = (padded(query, self.widths[0]), padded(graph, self.widths[1]));
-        writeln!(self.out, "{query}  {graph}  {distance:>8}  {lower:>11}")
+        let mut line = format!("{query}  {graph}  {distance:>8}  {lower:>11}");
+        for (column, value) in self.columns.iter().zip(values) {
+            line.extend(["  ", &padded(value, column.width)]);
+        }
+        writeln!(self.out, "{}", line.trim_end())
     }
 
     fn write_steps(&mut self, steps: &[Step]) -> io::Result<()> {

@@ -7,9 +7,9 @@ use crate::destination::Destination;
 use crate::failure::{Failure, Result};
 
 /// Where the picture goes, if one is wanted.
-pub fn destination(
+pub fn destination<'a>(
     path: Option<&Path>,
-    inputs: [&Option<PathBuf>; 3],
+    inputs: impl Iterator<Item = &'a PathBuf>,
     context: &mut Context,
 ) -> Result<Option<Destination>> {
     let Some(path) = path else { return Ok(None) };
@@ -20,7 +20,7 @@ pub fn destination(
     }
     // An earlier picture in an input folder is no graph file.
     let is_picture = path.extension().is_some_and(|ending| ending == "svg");
-    let inputs = inputs.into_iter().flatten().map(PathBuf::as_path);
+    let inputs = inputs.map(PathBuf::as_path);
     let at_risk = inputs.filter(|input| !(is_picture && input.is_dir()));
     context.will_write(path, at_risk).map(Some)
 }
@@ -28,4 +28,12 @@ pub fn destination(
 pub fn save(picture: &str, destination: &Destination) -> Result {
     let blame = |error| Failure::in_file(destination.path(), error);
     destination.replace(|out| out.write_all(picture.as_bytes()).map_err(blame))
+}
+
+/// The outcome of writing rows. A picture is wanted even if nobody reads those.
+pub fn outlast_reader(written: std::io::Result<()>, has_picture: bool) -> Result {
+    match written.map_err(Failure::from) {
+        Err(Failure::ClosedPipe) if has_picture => Ok(()),
+        other => other,
+    }
 }

@@ -1,6 +1,7 @@
 //! Pictures of edit paths: the two graphs side by side, with their changes marked.
 
 mod file;
+mod lanes;
 mod layout;
 mod panel;
 mod pen;
@@ -10,7 +11,7 @@ mod stress;
 
 use embassi::VertexPair;
 
-pub use self::file::{destination, save};
+pub use self::file::{destination, outlast_reader, save};
 use self::panel::Panel;
 use self::pen::{Fate, Font, Pen};
 use self::point::Point;
@@ -19,9 +20,9 @@ use crate::output::Explanation;
 use crate::text;
 
 /// A layout takes time and memory quadratic in the number of vertices.
-pub const MOST_VERTICES: usize = 1000;
+const MOST_VERTICES: usize = 1000;
 /// More would be a blot.
-pub const MOST_EDGES: usize = 20_000;
+const MOST_EDGES: usize = 20_000;
 /// The most pairs in one picture.
 pub const MOST_PAIRS: usize = 100;
 
@@ -33,6 +34,13 @@ const BOND_LENGTH: f64 = 46.0;
 const MARGIN: f64 = 40.0;
 const LINE_HEIGHT: f64 = 24.0;
 const LEGEND_WIDTH: f64 = 600.0;
+
+/// Refuses a graph that is too large to draw.
+pub fn check_size(named: &Named) -> Result<(), embassi::Error> {
+    let graph = named.graph();
+    embassi::Error::check_size("vertices to draw", graph.vertex_count(), MOST_VERTICES)?;
+    embassi::Error::check_size("edges to draw", graph.edge_count(), MOST_EDGES)
+}
 
 /// A picture with one row for each pair.
 #[derive(Default)]
@@ -138,7 +146,7 @@ fn edges_differ(graphs: [&Named; 2]) -> bool {
 
 fn caption(explanation: &Explanation<'_>, lower_bound: f64) -> String {
     let cost = explanation.path.cost();
-    let edits = text::counted(explanation.path.edits().len(), "edit");
+    let edits = text::counted(explanation.edits().len(), "edit");
     if lower_bound < cost {
         format!("{edits}, distance between {lower_bound} and {cost}")
     } else {

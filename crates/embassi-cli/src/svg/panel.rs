@@ -6,12 +6,16 @@ use std::f64::consts::TAU;
 use embassi::{Edge, Operation, VertexId};
 use embassi_io::Label;
 
+use super::lanes::{Lane, lanes};
 use super::pen::{Fate, Font, Pen, RADIUS};
 use super::point::Point;
 use super::skeleton::Skeleton;
 use crate::input::Named;
 use crate::output::Explanation;
 use crate::text;
+
+/// The ends and the label of an edge, which its parallel copies share.
+type EdgeKey<'a> = ([VertexId; 2], Option<&'a Label>);
 
 /// A graph, and what an edit path does to its parts.
 pub struct Panel<'a> {
@@ -20,7 +24,7 @@ pub struct Panel<'a> {
     /// In pixels, once the graph is laid out.
     pub points: Vec<Point>,
     vertex_fates: Vec<Fate>,
-    edge_fates: HashMap<(VertexId, VertexId), Fate>,
+    edge_fates: HashMap<EdgeKey<'a>, Vec<Fate>>,
     tooltips: Vec<String>,
     /// The small text beside each vertex.
     pub tags: Vec<String>,
@@ -30,7 +34,7 @@ impl<'a> Panel<'a> {
     /// The panels of the source and of the target.
     pub fn both(explanation: &Explanation<'a>) -> [Self; 2] {
         let (mut left, mut right) = (Self::new(explanation.source), Self::new(explanation.target));
-        for edit in explanation.path.edits() {
+        for edit in explanation.edits() {
             match edit.operation {
                 Operation::DeleteVertex { vertex } => {
                     left.vertex_fates[vertex.index()] = Fate::Deleted;
@@ -42,11 +46,15 @@ impl<'a> Panel<'a> {
                     left.vertex_fates[source.index()] = Fate::Relabelled;
                     right.vertex_fates[target.index()] = Fate::Relabelled;
                 }
-                Operation::DeleteEdge { from, to } => left.mark((from, to), Fate::Deleted),
-                Operation::InsertEdge { from, to } => right.mark((from, to), Fate::Inserted),
+                Operation::DeleteEdge { from, to } => {
+                    left.mark((from, to), edit.source_label, Fate::Deleted);
+                }
+                Operation::InsertEdge { from, to } => {
+                    right.mark((from, to), edit.target_label, Fate::Inserted);
+                }
                 Operation::RelabelEdge { source, target } => {
-                    left.mark(source, Fate::Relabelled);
-                    right.mark(target, Fate::Relabelled);
+                    left.mark(source, edit.source_label, Fate::Relabelled);
+                    right.mark(target, edit.target_label, Fate::Relabelled);
                 }
             }
         }
@@ -77,29 +85,32 @@ impl<'a> Panel<'a> {
         }
     }
 
-    fn mark(&mut self, (from, to): (VertexId, VertexId), fate: Fate) {
-        self.edge_fates.insert((from, to), fate);
-        if !self.named.graph().is_directed() {
-            self.edge_fates.insert((to, from), fate);
-        }
+    /// Gives a fate to one more of the edges with these ends and this label.
+    fn mark(&mut self, ends: (VertexId, VertexId), label: Option<&'a Label>, fate: Fate) {
+        let key = self.key(ends, label);
+        self.edge_fates.entry(key).or_default().push(fate);
+    }
+
+    fn key(&self, (from, to): (VertexId, VertexId), label: Option<&'a Label>) -> EdgeKey<'a> {
+        let is_reversed = !self.named.graph().is_directed() && to < from;
+        (if is_reversed { [to, from] } else { [from, to] }, label)
     }
 
     pub fn draw(&self, pen: &mut Pen, shows_edge_labels: bool) {
         let graph = self.named.graph();
-        let arcs: HashSet<_> = graph
-            .edges()
-            .iter()
-            .map(|edge| (edge.from, edge.to))
-            .collect();
-        for edge in graph.edges() {
-            let fate = *self
-                .edge_fates
-                .get(&(edge.from, edge.to))
-                .unwrap_or(&Fate::Kept);
+        let mut unused = self.edge_fates.clone();
+        let mut looped = HashSet::new();
+        for (edge, lane) in graph.edges().iter().zip(lanes(graph.edges())) {
+            let key = self.key((edge.from, edge.to), Some(&edge.label));
+            let fate = unused
+                .get_mut(&key)
+                .and_then(Vec::pop)
+                .unwrap_or(Fate::Kept);
             let (middle, outwards) = if edge.from == edge.to {
-                self.draw_loop(pen, edge.from.index(), fate)
+                looped.insert(edge.from.index());
+                self.draw_loop(pen, edge.from.index(), fate, lane)
             } else {
-                self.draw_edge(pen, edge, fate, arcs.contains(&(edge.to, edge.from)))
+                self.draw_edge(pen, edge, fate, lane)
             };
             pen.badge(middle, fate);
             if shows_edge_labels {
@@ -108,8 +119,7 @@ impl<'a> Panel<'a> {
             }
         }
         for vertex in 0..graph.vertex_count() {
-            let id = VertexId::new(vertex);
-            self.draw_vertex(pen, vertex, arcs.contains(&(id, id)));
+            self.draw_vertex(pen, vertex, looped.contains(&vertex));
         }
     }
 
@@ -145,12 +155,12 @@ impl<'a> Panel<'a> {
         pen: &mut Pen,
         edge: &Edge<Label>,
         fate: Fate,
-        has_reverse: bool,
+        lane: Lane,
     ) -> (Point, Point) {
         let (tail, head) = (edge.from.index(), edge.to.index());
         let along = (self.points[head] - self.points[tail]).unit();
         let across = along.normal();
-        let aside = across * if has_reverse { 6.0 } else { 0.0 };
+        let aside = across * lane.aside.unwrap_or(0.0);
         let (from, to) = (self.points[tail] + aside, self.points[head] + aside);
         let bond = self.named.is_molecule.then(|| edge.label.as_str());
         let offsets: &[f64] = match bond {
@@ -158,8 +168,9 @@ impl<'a> Panel<'a> {
             Some("3") => &[-4.0, 0.0, 4.0],
             _ => &[0.0],
         };
-        let line = |&offset: &f64| format!("M{}L{}", from + across * offset, to + across * offset);
-        pen.edge(&offsets.iter().map(line).collect::<String>(), fate);
+        let stroke =
+            |&offset: &f64| format!("M{}L{}", from + across * offset, to + across * offset);
+        pen.edge(&offsets.iter().map(stroke).collect::<String>(), fate);
         if bond == Some("ar") {
             let ring = self.skeleton.ring(tail, head).unwrap_or_default();
             let centre = Point::mean(ring.iter().map(|&vertex| self.points[vertex]));
@@ -169,21 +180,22 @@ impl<'a> Panel<'a> {
         if self.named.graph().is_directed() {
             pen.arrowhead(self.rim(head, aside, along * -1.0), along, fate);
         }
-        let middle = (from + to) * 0.5;
+        let middle = from * (1.0 - lane.marks_at) + to * lane.marks_at;
         let around = [tail, head]
             .into_iter()
             .flat_map(|end| self.skeleton.neighbors(end));
         let crowd = Point::mean(around.map(|&vertex| self.points[vertex]));
-        let is_free = has_reverse || (middle - crowd).dot(across) >= 0.0;
+        let is_free = lane.aside.unwrap_or((middle - crowd).dot(across)) >= 0.0;
         (middle, across * if is_free { 1.0 } else { -1.0 })
     }
 
-    fn draw_loop(&self, pen: &mut Pen, vertex: usize, fate: Fate) -> (Point, Point) {
+    fn draw_loop(&self, pen: &mut Pen, vertex: usize, fate: Fate, lane: Lane) -> (Point, Point) {
         let outwards = widest_gap(&self.edge_directions(vertex));
         let near = self.rim(vertex, Point::ZERO, outwards) - outwards * 3.0;
-        let far = near + outwards * 22.0;
+        let radius = 11.0 + 7.0 * lane.rank.min(4) as f64;
+        let far = near + outwards * (2.0 * radius);
         pen.edge(
-            &format!("M{near}A11 11 0 0 0 {far}A11 11 0 0 0 {near}"),
+            &format!("M{near}A{radius} {radius} 0 0 0 {far}A{radius} {radius} 0 0 0 {near}"),
             fate,
         );
         (far, outwards)

@@ -40,7 +40,7 @@ fn no_command_writes_over_its_input() {
         assert_eq!(folder.read(output), before);
     }
     for _ in 0..2 {
-        folder.stdout("index set -o set/saved");
+        folder.stdout("index set -o set/saved.embassi");
         folder.stdout("ged set set --svg set/edits.svg");
     }
 }

@@ -117,7 +117,7 @@ fn the_json_keys_are_those_of_the_manual() {
     assert_eq!(keys(&stats), documented_keys("Statistics"));
     assert!(keys(&stats["stages"][0]).iter().eq(["candidates", "name"]));
 
-    folder.stdout("index graph.gml -o saved --directed");
+    folder.stdout("index graph.gml -o saved --directed --with position");
     let [file, saved] =
         ["info graph.gml --skip-invalid", "info saved"].map(|command| keys(&folder.json(command)));
     assert_eq!(&file | &saved, documented_keys("Describing a file"));

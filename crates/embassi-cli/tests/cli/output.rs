@@ -115,7 +115,7 @@ fn info_counts_a_file_that_a_search_finds_ambiguous() {
 #[test]
 fn a_refused_argument_cannot_drive_the_terminal() {
     let folder = Folder::new();
-    let mut command = folder.command("info drugs.smi '\x1B]0;title\x07\u{202E}.smi'");
+    let mut command = folder.command("ged drugs.smi drugs.smi '\x1B]0;title\x07\u{202E}.smi'");
     let output = command.env("CLICOLOR_FORCE", "1").output().unwrap();
     let message = String::from_utf8(output.stderr).unwrap();
     assert_eq!(output.status.code(), Some(2));

@@ -17,7 +17,7 @@ const SETS: [(&str, u32); 7] = [
     ("imdb-binary", 3),
 ];
 
-fn data(file: &str) -> String {
+pub fn data(file: &str) -> String {
     let folder = std::env::var("EMBASSI_DATA").expect("EMBASSI_DATA names the data folder");
     fs::canonicalize(format!("{folder}/{file}"))
         .unwrap()

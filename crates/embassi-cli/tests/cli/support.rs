@@ -105,6 +105,27 @@ impl Folder {
     }
 
     #[track_caller]
+    pub fn distances(&self, arguments: &str) -> Vec<f64> {
+        self.rows(arguments)
+            .iter()
+            .map(|row| row.distance.unwrap())
+            .collect()
+    }
+
+    /// Checks that a run succeeds, and that its warnings have all these parts.
+    #[track_caller]
+    pub fn warns(&self, arguments: &str, parts: &[&str]) -> String {
+        let run = self.run(arguments);
+        assert_eq!(run.status, Some(0), "{arguments}: {}", run.stderr);
+        assert!(
+            parts.iter().all(|part| run.stderr.contains(part)),
+            "{arguments}: {}",
+            run.stderr
+        );
+        run.stdout
+    }
+
+    #[track_caller]
     pub fn json(&self, arguments: &str) -> Value {
         serde_json::from_str(&self.stdout(&format!("{arguments} --output json"))).unwrap()
     }

@@ -7,10 +7,9 @@ use embassi::{
     Lagrangian, Limits, LinD, Llb, LocalSearch, LowerBound, Problem, Scratch, Slf, Star,
     UpperBound, Verdict,
 };
-use embassi_io::FileCosts;
 
 use crate::args::Method;
-use crate::input::Named;
+use crate::input::{Model, Named};
 
 /// What a method found out about a pair.
 #[derive(Clone)]
@@ -59,10 +58,10 @@ impl Measure {
         &self,
         source: &Named,
         target: &Named,
-        costs: &FileCosts,
+        costs: &Model,
         limits: Limits,
     ) -> Result<Measurement, Error> {
-        let (source, target) = (source.graph(), target.graph());
+        let (source, target) = (source.bundled(), target.bundled());
         let (lower_bound, path, was_stopped) = match self {
             Self::Exact => match Comparison::new(source, target, costs)?
                 .limits(limits)

@@ -14,7 +14,7 @@ use self::side::Side;
 use crate::args::{Ged, Method};
 use crate::context::{Context, Ending};
 use crate::failure::{Failure, Result};
-use crate::input::{Loader, Named};
+use crate::input::{Loader, Named, model};
 use crate::output::Form;
 use crate::runner::{Runner, Searches};
 use crate::svg;
@@ -23,29 +23,36 @@ pub fn run(args: &Ged, context: &mut Context) -> Result<Ending> {
     let measure = Measure::new(args.method, args.beam_width);
     let [a, b] = Side::both(args)?;
     check_options(args, &measure, context)?;
-    let inputs = [&args.a, &args.b, &args.pricing.costs];
-    let picture = svg::destination(args.svg.as_deref(), inputs, context)?;
+    let inputs = [&args.a, &args.b, &args.pricing.costs]
+        .into_iter()
+        .flatten();
+    let picture = svg::destination(args.showing.svg.as_deref(), inputs, context)?;
 
     // One input given twice is read once, so that it may be a pipe.
     let source_b = b.open(context)?;
     let source_a = if a == b { None } else { a.open(context)? };
-    let opened: Vec<_> = source_b.iter().chain(&source_a).collect();
+    let costs = args.pricing.costs.as_deref();
     let loader = Loader::new(
         &args.reading,
-        args.pricing.costs.as_deref(),
-        &opened,
+        costs,
+        source_b.iter().chain(&source_a),
         context,
     )?;
-    let graphs_a = (a != b)
-        .then(|| a.read(source_a, &loader, context))
-        .transpose()?;
-    let graphs_b = b.read(source_b, &loader, context)?;
-    loader.check_cost_labels(None, graphs_a.iter().flatten().chain(&graphs_b), context);
+    let read_a = (a != b).then(|| a.read(source_a, &loader, context));
+    let (graphs_a, provenance_a) = read_a.transpose()?.unzip();
+    let (graphs_b, provenance_b) = b.read(source_b, &loader, context)?;
+    for warning in provenance_a
+        .iter()
+        .flat_map(|own| own.compare(&a.name(), &provenance_b, &b.name()))
+    {
+        context.progress.warn(warning);
+    }
+    loader.check_cost_labels(None, graphs_a.iter().flatten().chain(&graphs_b));
     let sources = &a.select(graphs_a.as_ref().unwrap_or(&graphs_b), &args.query)?;
     let targets = &b.select(&graphs_b, &args.graph)?;
 
     let form = Form::or_default(args.searching.output);
-    let shows_paths = args.explain || args.svg.is_some() || form == Form::Json;
+    let shows_paths = args.showing.needs_paths() || form == Form::Json;
     let is_square = a == b && args.query == args.graph;
     let shape = if args.paired {
         Shape::Paired
@@ -80,7 +87,7 @@ pub fn run(args: &Ged, context: &mut Context) -> Result<Ending> {
         costs: loader.costs(),
         inputs,
     };
-    if args.svg.is_some() {
+    if picture.is_some() {
         check_fits_a_picture(&pairs)?;
     }
 
@@ -96,7 +103,7 @@ pub fn run(args: &Ged, context: &mut Context) -> Result<Ending> {
 }
 
 fn check_options(args: &Ged, measure: &Measure, context: &Context) -> Result {
-    if !measure.gives_path() && (args.explain || args.svg.is_some()) {
+    if !measure.gives_path() && args.showing.needs_paths() {
         return Err(Failure::usage(
             "this --method gives no edit path for --explain or --svg to show",
         ));
@@ -121,16 +128,9 @@ fn check_fits_a_picture(pairs: &Pairs<'_>) -> Result {
         )));
     }
     for named in pairs.sources.iter().chain(pairs.targets) {
-        let (vertices, edges) = (named.graph().vertex_count(), named.graph().edge_count());
-        embassi::Error::check_size("vertices to draw", vertices, svg::MOST_VERTICES)
-            .and(embassi::Error::check_size(
-                "edges to draw",
-                edges,
-                svg::MOST_EDGES,
-            ))
-            .map_err(|error| {
-                Failure::Input(format!("{}: {}: {error}", pairs.inputs, named.name))
-            })?;
+        svg::check_size(named).map_err(|error| {
+            Failure::Input(format!("{}: {}: {error}", pairs.inputs, named.name))
+        })?;
     }
     Ok(())
 }
@@ -138,7 +138,8 @@ fn check_fits_a_picture(pairs: &Pairs<'_>) -> Result {
 /// Whether the costs are the same in both directions, on the labels of these graphs.
 fn is_symmetric(graphs: &[&Named], loader: &Loader) -> bool {
     let builder = Database::builder().costs(loader.costs().clone());
-    builder
-        .build(graphs.iter().map(|named| named.graph()))
-        .is_ok_and(|database| database.has_symmetric_costs())
+    model::is_always_symmetric(loader.costs())
+        || builder
+            .build(graphs.iter().map(|named| named.bundled()))
+            .is_ok_and(|database| database.has_symmetric_costs())
 }

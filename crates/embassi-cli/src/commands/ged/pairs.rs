@@ -3,11 +3,10 @@
 use std::borrow::Cow;
 
 use embassi::Limits;
-use embassi_io::FileCosts;
 
 use super::measure::{Measure, Measurement};
 use crate::failure::{Failure, Result};
-use crate::input::Named;
+use crate::input::{Model, Named, model};
 use crate::runner::Searches;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,7 +24,7 @@ pub struct Pairs<'a> {
     pub targets: &'a [&'a Named],
     pub shape: Shape,
     pub measure: &'a Measure,
-    pub costs: &'a FileCosts,
+    pub costs: &'a Model,
     /// What messages call the two inputs.
     pub inputs: String,
 }
@@ -82,7 +81,12 @@ impl Searches for Pairs<'_> {
             limits,
         );
         found.map(Some).map_err(|error| {
-            Failure::Input(format!("{}: {}: {error}", self.inputs, self.name(index)))
+            Failure::Input(format!(
+                "{}: {}: {}",
+                self.inputs,
+                self.name(index),
+                model::describe(&error)
+            ))
         })
     }
 }

@@ -1,17 +1,16 @@
 //! Gathers the pairs of one source, and prints them nearest first.
 
 use std::collections::HashMap;
-use std::io;
 
 use super::measure::{Measure, Measurement};
 use super::pairs::{Pairs, Shape};
 use crate::args::Ged;
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
 use crate::output::{Explanation, Form, Row, Rows};
 use crate::progress::Progress;
 use crate::runner::{Finished, Searches};
 use crate::stats::Stats;
-use crate::svg::Picture;
+use crate::svg::{self, Picture};
 
 pub struct Printer<'a> {
     pairs: &'a Pairs<'a>,
@@ -32,10 +31,10 @@ impl<'a> Printer<'a> {
         Self {
             pairs,
             progress,
-            rows: Rows::new(form, sources, targets).explaining(args.explain),
+            rows: Rows::new(form, sources, targets).explaining(args.showing.explain),
             pending: Vec::new(),
             columns: HashMap::new(),
-            printed: args.svg.is_some().then(Vec::new),
+            printed: args.showing.svg.is_some().then(Vec::new),
         }
     }
 
@@ -83,7 +82,7 @@ impl<'a> Printer<'a> {
     pub fn finish(mut self) -> Result<Option<String>> {
         self.print()?;
         let finished = self.rows.finish();
-        self.tolerate_closed_pipe(finished)?;
+        svg::outlast_reader(finished, self.printed.is_some())?;
         Ok(self.printed.map(|printed| {
             let mut picture = Picture::default();
             for (index, found) in &printed {
@@ -109,6 +108,7 @@ impl<'a> Printer<'a> {
                     distance: found.distance,
                     lower_bound: found.lower_bound,
                     explanation: explain(self.pairs, *index, found),
+                    values: &[],
                 })?;
             }
             self.rows.flush()
@@ -117,15 +117,7 @@ impl<'a> Printer<'a> {
             Some(printed) => printed.append(&mut self.pending),
             None => self.pending.clear(),
         }
-        self.tolerate_closed_pipe(written)
-    }
-
-    /// The picture is wanted even if nobody reads the rows.
-    fn tolerate_closed_pipe(&self, written: io::Result<()>) -> Result {
-        match written.map_err(Failure::from) {
-            Err(Failure::ClosedPipe) if self.printed.is_some() => Ok(()),
-            other => other,
-        }
+        svg::outlast_reader(written, self.printed.is_some())
     }
 }
 
@@ -134,6 +126,7 @@ fn explain<'a>(pairs: &Pairs<'a>, index: usize, found: &'a Measurement) -> Optio
     Some(Explanation {
         source: pairs.sources[source],
         target: pairs.targets[target],
+        costs: pairs.costs,
         path: found.path.as_ref()?,
     })
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::args::Ged;
 use crate::context::Context;
 use crate::failure::{Failure, Result, file_name};
-use crate::input::{Loader, Named, Source};
+use crate::input::{Loader, Named, Provenance, Source};
 use crate::text;
 
 /// One of the two inputs.
@@ -50,10 +50,13 @@ impl<'a> Side<'a> {
         source: Option<Source>,
         loader: &Loader,
         context: &mut Context,
-    ) -> Result<Vec<Named>> {
+    ) -> Result<(Vec<Named>, Provenance)> {
         match (self, source) {
             (Self::Typed(smiles, first), _) => loader.typed(smiles, first),
-            (_, source) => source.map_or(Ok(Vec::new()), |source| loader.graphs(source, context)),
+            (_, source) => source.map_or_else(
+                || Ok(Default::default()),
+                |source| loader.graphs(source, context),
+            ),
         }
     }
 

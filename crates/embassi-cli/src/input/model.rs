@@ -1,0 +1,126 @@
+//! The types of the command line's graphs and costs.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use embassi::{Bundle, BundleCosts, Costs, Error, LabelCosts, Multigraph, Table, Uniform};
+use embassi_io::{CostModel, Label, SectionCosts};
+use serde::Serialize;
+
+/// A graph as it is read, perhaps with parallel edges.
+pub type Plain = embassi::Graph<Label, Label>;
+/// A graph as it is compared.
+pub type Bundled = embassi::Graph<Label, Bundle<Label>>;
+pub type Model = Costs<SectionCosts, EdgeCosts>;
+pub type Database = embassi::Database<Label, Bundle<Label>, Model>;
+
+/// The costs of bundles, which stay uniform, and so quick, as long as all are single edges.
+#[derive(Clone, Serialize)]
+#[serde(transparent)]
+pub struct EdgeCosts {
+    pub bundled: BundleCosts<SectionCosts>,
+    /// It is set before any comparison can meet a larger bundle.
+    #[serde(skip)]
+    has_parallel_edges: Arc<AtomicBool>,
+}
+
+pub fn model(costs: &CostModel) -> Model {
+    let edge = EdgeCosts {
+        bundled: BundleCosts::new(costs.edge().clone()),
+        has_parallel_edges: Arc::default(),
+    };
+    Costs::new(costs.vertex().clone(), edge)
+}
+
+pub fn unit_costs() -> CostModel {
+    let unit = || Table::new(Uniform::new(1.0, 1.0)).into();
+    Costs::new(unit(), unit())
+}
+
+fn sections(model: &Model) -> [&SectionCosts; 2] {
+    [model.vertex(), model.edge().bundled.edge()]
+}
+
+pub fn is_unit(model: &Model) -> bool {
+    let unit = unit_costs().vertex().table().otherwise();
+    (sections(model).iter())
+        .all(|section| section.is_uniform() && section.table().otherwise() == unit)
+}
+
+/// Whether the costs are the same in both directions, whatever the labels.
+pub fn is_always_symmetric(model: &Model) -> bool {
+    let any = &Label::UNLABELLED;
+    sections(model).iter().all(|section| {
+        section.table().labels().is_empty()
+            && section.insert(any).to_bits() == section.delete(any).to_bits()
+    })
+}
+
+/// An error of the library, in the terms of the cost file.
+pub fn describe(error: &Error) -> String {
+    match error {
+        Error::InvalidCost {
+            operation, cost, ..
+        } if cost.is_nan() => {
+            format!("{operation}: `euclidean` needs labels that are tuples of equally many numbers")
+        }
+        _ => error.to_string(),
+    }
+}
+
+impl EdgeCosts {
+    /// The only way in which graphs become comparable, so that these costs know of all bundles.
+    #[inline]
+    pub fn bundle(&self, graph: Plain, may_have_parallel_edges: bool) -> Result<Bundled, Error> {
+        if !may_have_parallel_edges {
+            return Ok(graph.map_labels(|label| label, Bundle::from));
+        }
+        self.has_parallel_edges.store(true, Relaxed);
+        Multigraph::new(&graph).map(Multigraph::into_graph)
+    }
+
+    /// Learns of the bundles of a saved index.
+    pub fn admit(&self, database: &Database) {
+        self.has_parallel_edges
+            .fetch_or(has_parallel_edges(database), Relaxed);
+    }
+}
+
+pub fn has_parallel_edges(database: &Database) -> bool {
+    (database.edge_labels().iter()).any(|bundle| bundle.labels().len() > 1)
+}
+
+/// A graph with each of its edges by itself.
+pub fn unbundle(graph: &Bundled) -> Plain {
+    let vertices = graph.vertex_labels().iter().cloned();
+    let edges = graph.edges().iter().flat_map(|edge| {
+        (edge.label.labels().iter())
+            .map(|label| (edge.from.index(), edge.to.index(), label.clone()))
+    });
+    let plain = if graph.is_directed() {
+        Plain::directed_from(vertices, edges)
+    } else {
+        Plain::undirected_from(vertices, edges)
+    };
+    plain.expect("the edges have the ends of their bundles")
+}
+
+impl LabelCosts<Bundle<Label>> for EdgeCosts {
+    type Cost = f64;
+
+    fn insert(&self, bundle: &Bundle<Label>) -> f64 {
+        self.bundled.insert(bundle)
+    }
+
+    fn delete(&self, bundle: &Bundle<Label>) -> f64 {
+        self.bundled.delete(bundle)
+    }
+
+    fn relabel(&self, from: &Bundle<Label>, to: &Bundle<Label>) -> f64 {
+        self.bundled.relabel(from, to)
+    }
+
+    fn is_uniform(&self) -> bool {
+        !self.has_parallel_edges.load(Relaxed) && self.bundled.edge().is_uniform()
+    }
+}
