@@ -129,7 +129,10 @@ impl<const N: usize> BlockScan<N> {
         Self {
             metric,
             roster: Roster::with_len(count),
-            pyramid: Pyramid::over(Blocks::Packed(Arc::new(bytes)), count),
+            pyramid: Pyramid::over(
+                Blocks::Packed(Arc::new(bytes)),
+                (0..count).map(PointId::new).collect(),
+            ),
             appended: 0,
             presorted: true,
         }

@@ -5,6 +5,9 @@ use alloc::vec::Vec;
 use core::array;
 use core::panic::RefUnwindSafe;
 
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, u8x32};
+
 use super::block::{Block, LANES, Rows, point};
 use crate::PointId;
 
@@ -21,6 +24,18 @@ impl<const N: usize> Extent<N> {
         high: [0; N],
     };
 
+    /// The box around those in all lanes.
+    fn around(lows: &Rows<N>, highs: &Rows<N>) -> Self {
+        let mut extent = Self::EMPTY;
+        dispatch!(Level::try_detect().unwrap_or(Level::baseline()), simd => {
+            for axis in 0..N {
+                extent.low[axis] = u8x32::load_array_ref(simd, &lows[axis]).reduce_min();
+                extent.high[axis] = u8x32::load_array_ref(simd, &highs[axis]).reduce_max();
+            }
+        });
+        extent
+    }
+
     fn with(self, point: &[u8; N]) -> Self {
         Self {
             low: array::from_fn(|i| self.low[i].min(point[i])),
@@ -34,6 +49,21 @@ impl<const N: usize> Extent<N> {
 pub(super) struct Boxes<const N: usize> {
     pub(super) low: Block<N>,
     pub(super) high: Block<N>,
+}
+
+impl<const N: usize> Boxes<N> {
+    /// The other lanes are empty.
+    fn of(extents: &[Extent<N>]) -> Self {
+        let mut boxes = Self {
+            low: Block::filled(&Extent::EMPTY.low),
+            high: Block::filled(&Extent::EMPTY.high),
+        };
+        for (lane, extent) in extents.iter().enumerate() {
+            boxes.low.set(lane, &extent.low);
+            boxes.high.set(lane, &extent.high);
+        }
+        boxes
+    }
 }
 
 #[derive(Clone)]
@@ -88,23 +118,28 @@ impl<const N: usize> Default for Pyramid<N> {
 }
 
 impl<const N: usize> Pyramid<N> {
-    /// The first `len` points of some blocks, with their positions as ids.
-    pub(super) fn over(blocks: Blocks<N>, len: usize) -> Self {
-        let mut pyramid = Self {
-            ids: (0..len).map(PointId::new).collect(),
-            blocks,
-            ..Self::default()
-        };
-        for item in 0..pyramid.block_count() {
-            // Spare lanes can only widen a box.
-            let rows = pyramid.blocks.get(item);
-            let extent = Extent {
-                low: array::from_fn(|axis| rows[axis].iter().copied().fold(u8::MAX, u8::min)),
-                high: array::from_fn(|axis| rows[axis].iter().copied().fold(0, u8::max)),
-            };
-            pyramid.bound_last_block(item, &extent);
+    /// The first points of some blocks, one for each id.
+    pub(super) fn over(blocks: Blocks<N>, ids: Vec<PointId>) -> Self {
+        // Spare lanes can only widen a box.
+        let items = 0..ids.len().div_ceil(LANES);
+        let mut below: Vec<_> = items
+            .map(|item| Extent::around(blocks.get(item), blocks.get(item)))
+            .collect();
+        let mut tiers = Vec::new();
+        while below.len() > 1 {
+            let tier: Vec<_> = below.chunks(LANES).map(Boxes::of).collect();
+            below = tier
+                .iter()
+                .map(|own| Extent::around(&own.low.0, &own.high.0))
+                .collect();
+            tiers.push(tier);
         }
-        pyramid
+        Self {
+            ids,
+            blocks,
+            tiers,
+            extent: below.pop().unwrap_or(Extent::EMPTY),
+        }
     }
 
     pub(super) fn block_count(&self) -> usize {
@@ -112,11 +147,6 @@ impl<const N: usize> Pyramid<N> {
     }
 
     pub(super) fn push(&mut self, id: PointId, point: &[u8; N]) {
-        self.push_unbounded(id, point);
-        self.bound_last_block(self.block_count() - 1, &Extent::EMPTY.with(point));
-    }
-
-    fn push_unbounded(&mut self, id: PointId, point: &[u8; N]) {
         let (block, lane) = (self.ids.len() / LANES, self.ids.len() % LANES);
         let blocks = self.blocks.to_mut(self.block_count());
         if lane == 0 {
@@ -124,25 +154,19 @@ impl<const N: usize> Pyramid<N> {
         }
         blocks[block].set(lane, point);
         self.ids.push(id);
+        self.bound_last_block(&Extent::EMPTY.with(point));
     }
 
-    /// Widens the boxes above the last block so far to hold `extent`, and adds those that are missing.
-    fn bound_last_block(&mut self, block: usize, extent: &Extent<N>) {
-        let empty = || Boxes {
-            low: Block::filled(&Extent::EMPTY.low),
-            high: Block::filled(&Extent::EMPTY.high),
-        };
-        let (mut item, mut tier) = (block, 0);
+    /// Widens the boxes above the last block to hold `extent`, and adds those that are missing.
+    fn bound_last_block(&mut self, extent: &Extent<N>) {
+        let (mut item, mut tier) = (self.block_count() - 1, 0);
         while item > 0 {
             if tier == self.tiers.len() {
                 // The former top, which holds all earlier points, has just got a sibling.
-                let mut top = empty();
-                top.low.set(0, &self.extent.low);
-                top.high.set(0, &self.extent.high);
-                self.tiers.push(alloc::vec![top]);
+                self.tiers.push(alloc::vec![Boxes::of(&[self.extent])]);
             }
             let (parent, lane) = (item / LANES, item % LANES);
-            self.tiers[tier].resize_with(parent + 1, empty);
+            self.tiers[tier].resize_with(parent + 1, || Boxes::of(&[]));
             let Boxes { low, high } = &mut self.tiers[tier][parent];
             let widened = Extent {
                 low: low.get(lane),
@@ -167,21 +191,18 @@ impl<const N: usize> Pyramid<N> {
 
 impl<const N: usize> FromIterator<(PointId, [u8; N])> for Pyramid<N> {
     fn from_iter<I: IntoIterator<Item = (PointId, [u8; N])>>(entries: I) -> Self {
-        let mut entries = entries.into_iter().peekable();
-        let mut pyramid = Self::default();
-        pyramid.ids.reserve(entries.size_hint().0);
-        pyramid
-            .blocks
-            .to_mut(0)
-            .reserve(entries.size_hint().0.div_ceil(LANES));
-        while entries.peek().is_some() {
-            let mut extent = Extent::EMPTY;
-            for (id, point) in entries.by_ref().take(LANES) {
-                pyramid.push_unbounded(id, &point);
-                extent = extent.with(&point);
+        let mut entries = entries.into_iter();
+        let mut ids = Vec::with_capacity(entries.size_hint().0);
+        let mut blocks = Vec::with_capacity(entries.size_hint().0.div_ceil(LANES));
+        while let Some((id, first)) = entries.next() {
+            let mut block = Block::filled(&first);
+            ids.push(id);
+            for (lane, (id, point)) in (1..LANES).zip(entries.by_ref()) {
+                block.set(lane, &point);
+                ids.push(id);
             }
-            pyramid.bound_last_block(pyramid.block_count() - 1, &extent);
+            blocks.push(block);
         }
-        pyramid
+        Self::over(Blocks::Owned(blocks), ids)
     }
 }

@@ -196,3 +196,22 @@ fn a_boxed_backend_is_a_backend() {
     let boxed = || -> Box<dyn MetricIndex<Manhattan<64>>> { Box::new(VpTree::default()) };
     check_index(boxed, &Cases::new().with_count(20)).unwrap();
 }
+
+#[test]
+fn packed_points_are_searched_and_changed_like_built_ones() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    for count in [0, 1, 32, 33, 1100] {
+        let points: Vec<_> = (0..count).map(|_| [(); 3].map(|()| rng.u8(..40))).collect();
+        let packed = BlockScan::pack(&points);
+        assert!(BlockScan::unpack(&packed).take(count).eq(points.clone()));
+        let mut scan = BlockScan::from_packed(Manhattan::default(), count, packed);
+        let mut plain = LinearScan::default();
+        plain.build(Manhattan::<3>::default(), points);
+        for _ in 0..40 {
+            let point = [(); 3].map(|()| rng.u8(..50));
+            assert_eq!(scan.range(&point, 12), plain.range(&point, 12));
+            assert_eq!(scan.nearest(&point, 3), plain.nearest(&point, 3));
+            assert_eq!(scan.insert(point), plain.insert(point));
+        }
+    }
+}

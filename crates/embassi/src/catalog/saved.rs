@@ -135,18 +135,19 @@ impl SavedCatalog {
         is_sound.then_some(saved)
     }
 
+    /// There are as many members as graphs, so none is listed twice if each is listed.
     fn lists_each_once(&self, graphs: &Store) -> bool {
-        let mut listed = vec![0_u8; graphs.id_bound().div_ceil(8)];
-        let place = |index: usize| (index / 8, 1 << (index % 8));
+        let mut listed = vec![0_u64; graphs.id_bound() / 64 + 1];
         for index in self.members.iter().map(|id| id.get() as usize) {
-            let (byte, bit) = place(index);
-            if index >= graphs.id_bound() || listed[byte] & bit != 0 {
+            if index >= graphs.id_bound() {
                 return false;
             }
-            listed[byte] |= bit;
+            listed[index / 64] |= 1 << (index % 64);
         }
-        let is_listed = |(byte, bit): (usize, u8)| listed[byte] & bit != 0;
-        graphs.len() == graphs.id_bound() || graphs.ids().all(|id| is_listed(place(id.index())))
+        let distinct: usize = listed.iter().map(|word| word.count_ones() as usize).sum();
+        let is_listed = |index: usize| listed[index / 64] >> (index % 64) & 1 == 1;
+        distinct == graphs.len()
+            && (distinct == graphs.id_bound() || graphs.ids().all(|id| is_listed(id.index())))
     }
 
     fn embedders(&self, embeddings: &Embeddings) -> Option<Embedders> {
