@@ -1,6 +1,7 @@
 //! The subtrees of all graphs of a database.
 
 use alloc::vec::Vec;
+use core::mem;
 
 use embassi_core::{CodedGraph, Error};
 use smallvec::SmallVec;
@@ -25,6 +26,8 @@ pub(crate) struct Forest {
     link_classes: Classes,
     subtrees: Subtrees,
     interner: Interner,
+    /// The graphs that have halves.
+    cut_count: usize,
     /// The removals since subtrees that no graph needs were last dropped.
     removed: usize,
 }
@@ -60,7 +63,8 @@ impl Forest {
     }
 
     pub(crate) fn remove(&mut self, id: GraphId) {
-        self.subtrees.graphs_mut()[id.index()] = UNCUT;
+        let halves = mem::replace(&mut self.subtrees.graphs_mut()[id.index()], UNCUT);
+        self.cut_count = self.cut_count.saturating_sub((halves != UNCUT).into());
         self.removed += 1;
         if self.removed > self.id_bound() / 2 {
             self.replace_subtrees(self.tidy_subtrees());
@@ -69,6 +73,10 @@ impl Forest {
 
     pub(crate) fn id_bound(&self) -> usize {
         self.subtrees.graphs().len()
+    }
+
+    pub(super) fn cut_count(&self) -> usize {
+        self.cut_count
     }
 
     pub(crate) fn memory_usage(&self) -> usize {
@@ -94,6 +102,7 @@ impl Forest {
             self.interner.intern(&mut self.subtrees, root, children)
         });
         self.subtrees.graphs_mut().push(halves);
+        self.cut_count += 1;
     }
 
     fn push_if_sparse(&mut self, graph: &CodedGraph, cutter: &mut Cutter) {
@@ -133,6 +142,7 @@ impl Forest {
             ids.push(self.interner.intern(&mut self.subtrees, root, &children));
         }
         let renamed = |id: SubtreeId| ids.get(id.index()).copied().unwrap_or(UNCUT[0]);
+        self.cut_count += part.cut_count;
         let graphs = part.subtrees.graphs().iter();
         self.subtrees
             .graphs_mut()
@@ -159,7 +169,7 @@ pub(super) fn is_sparse(graph: &CodedGraph) -> bool {
 mod saved {
     use zerocopy::IntoBytes;
 
-    use super::{Class, Classes, Forest, Root, Subtrees};
+    use super::{Class, Classes, Forest, Root, Subtrees, UNCUT};
     use crate::file::sections::{CLASSES, Draft, SUBTREES, Sections};
     use crate::store::Store;
 
@@ -198,6 +208,11 @@ mod saved {
             (subtrees.graphs().len() == graphs.id_bound()).then(|| Self {
                 vertex_classes: Classes::new(vertices),
                 link_classes: Classes::new(links),
+                cut_count: subtrees
+                    .graphs()
+                    .iter()
+                    .filter(|own| own[0] != UNCUT[0])
+                    .count(),
                 subtrees,
                 ..Self::default()
             })

@@ -14,13 +14,14 @@ use super::round::Round;
 use super::survey::Survey;
 use super::tuner::Tuner;
 use super::tuning::{
-    CLASSES_PER_CANDIDATE, FEWEST_CANDIDATES, FEWEST_LEFT, FEWEST_SURVEYED, FIRST_STEPS,
-    GRAPHS_PER_SUBTREE, LATER_STEPS, LEAST_YIELD, MOST_MESSAGE_BYTES, SAMPLE, SAMPLED_ONE_IN,
-    SUBTREES_PER_CANDIDATE, SURVEY_BYTES_PER_GRAPH, SURVEY_LEAD,
+    CANDIDATES_PER_UNCUT, CLASSES_PER_CANDIDATE, FEWEST_CANDIDATES, FEWEST_LEFT, FEWEST_SURVEYED,
+    FIRST_STEPS, GRAPHS_PER_SUBTREE, LATER_STEPS, LEAST_YIELD, MOST_MESSAGE_BYTES, MOST_PROFITS,
+    SAMPLE, SAMPLED_ONE_IN, SUBTREES_PER_CANDIDATE, SURVEY_BYTES_PER_GRAPH, SURVEY_LEAD,
 };
 use super::units::Units;
 use crate::GraphId;
 use crate::scratch::with_scratch;
+use crate::store::Store;
 
 /// A bound before it is rounded to ticks. Among graphs of one query, the least is likeliest to be near.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,8 +39,10 @@ impl Sieve {
     /// Whether sifting so many candidates is likely to save more than it costs.
     pub(crate) fn pays(forest: &Forest, query: &Query, candidates: usize) -> bool {
         let classes: usize = forest.classes().map(<[_]>::len).iter().sum();
+        let graph = query.graph();
         candidates >= FEWEST_CANDIDATES.max(classes / CLASSES_PER_CANDIDATE)
-            && is_sparse(query.graph())
+            && classes.saturating_mul(graph.vertex_count() + graph.edge_count()) <= MOST_PROFITS
+            && is_sparse(graph)
     }
 
     pub(crate) fn new(forest: &Arc<Forest>, query: &Query, budget: &Arc<Budget>) -> Self {
@@ -92,10 +95,17 @@ impl Sieve {
     }
 
     /// Whether bounding all graphs at once is cheaper than so many more candidates from the index.
-    pub(crate) fn survey_pays(forest: &Forest, query: &Query, candidates: usize) -> bool {
+    pub(crate) fn survey_pays(
+        forest: &Forest,
+        graphs: &Store,
+        query: &Query,
+        candidates: usize,
+    ) -> bool {
+        // A survey proves nothing of these, and they would all reach the verifier.
+        let uncut = graphs.len().saturating_sub(forest.cut_count());
         let (subtrees, graphs) = (forest.subtrees().len(), forest.id_bound());
         let bytes = subtrees.saturating_mul(2 * query.graph().edge_count());
-        candidates >= FEWEST_SURVEYED
+        candidates >= FEWEST_SURVEYED.max(uncut.saturating_mul(CANDIDATES_PER_UNCUT))
             && candidates.saturating_mul(SUBTREES_PER_CANDIDATE)
                 > subtrees + graphs / GRAPHS_PER_SUBTREE
             && bytes <= MOST_MESSAGE_BYTES + SURVEY_BYTES_PER_GRAPH * graphs

@@ -18,6 +18,8 @@ pub(super) const FEWEST_PER_THREAD: usize = 4096;
 pub(super) const FEWEST_CANDIDATES: usize = 64;
 /// Pricing this many classes for a query costs about as much as verifying one graph.
 pub(super) const CLASSES_PER_CANDIDATE: usize = 4;
+/// The profits of all classes at all lanes and darts. They are worked out with no look at the clock.
+pub(super) const MOST_PROFITS: usize = 1 << 20;
 /// Another round is tuned only for this many graphs, and if the last ruled out half as many,
 pub(super) const FEWEST_LEFT: usize = 16;
 /// and one in so many of those that it saw. The graphs that survive are the dear ones to verify.
@@ -29,6 +31,8 @@ pub(super) const FEWEST_SURVEYED: usize = 2048;
 pub(super) const SUBTREES_PER_CANDIDATE: usize = 4;
 /// and one subtree as much as this many graphs.
 pub(super) const GRAPHS_PER_SUBTREE: usize = 8;
+/// Verifying a graph that was not cut costs as much as taking and sifting this many candidates.
+pub(super) const CANDIDATES_PER_UNCUT: usize = 64;
 /// A survey also serves later levels, so its prices aim this many edits past the one at hand.
 pub(super) const SURVEY_LEAD: Units = 2;
 

@@ -158,19 +158,22 @@ impl<C: Cost> Candidate<C> {
         Ok(())
     }
 
-    /// Does without the verifier, in linear time.
-    pub(super) fn bound_oversize(
+    /// Whether the default embedding's bound, which takes linear time, puts it beyond the threshold.
+    pub(super) fn refute_by_degrees(
         &mut self,
         pair: &Pair<'_>,
-        ceiling: Ticks,
+        test: &Test<'_, C>,
         scratch: &mut Scratch,
-    ) {
-        self.standing = Standing::Oversize;
+    ) -> bool {
         self.lower = self.lower.max(LabelledDegrees.lower_bound(pair, scratch));
-        if self.lower <= ceiling {
-            for mapping in [in_order(pair), LinD::default().mapping(pair, scratch)] {
-                self.offer(pair, &mapping, pair.cost(&mapping));
-            }
+        self.lower > test.threshold
+    }
+
+    /// Finds a path without the verifier, in linear time.
+    pub(super) fn bound_oversize(&mut self, pair: &Pair<'_>, scratch: &mut Scratch) {
+        self.standing = Standing::Oversize;
+        for mapping in [in_order(pair), LinD::default().mapping(pair, scratch)] {
+            self.offer(pair, &mapping, pair.cost(&mapping));
         }
     }
 

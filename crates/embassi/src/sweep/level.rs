@@ -26,8 +26,16 @@ pub(super) const MOST_OVERSIZE: usize = 256;
 #[derive(Clone, Copy)]
 pub(super) struct Question {
     pub(super) threshold: Ticks,
-    /// The steps after which a candidate is put off, undecided.
-    pub(super) ration: Option<usize>,
+    pub(super) effort: Effort,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Effort {
+    Full,
+    /// A candidate is put off, undecided, after so many steps.
+    Rationed(usize),
+    /// Likewise, and also if the verifier refuses it: the query may never need to know.
+    Optional(usize),
 }
 
 pub(super) struct Level<C> {
@@ -162,15 +170,26 @@ impl<C: Cost> Level<C> {
                 budget,
             };
             match candidate.examine(&pair, &test, scratch) {
+                Err(Error::TooLarge { .. })
+                    if matches!(self.question.effort, Effort::Optional(_)) =>
+                {
+                    Ok(true)
+                }
+                // A survey hands out graphs that the index would have ruled out.
+                Err(Error::TooLarge { .. })
+                    if candidate.refute_by_degrees(&pair, &test, scratch) =>
+                {
+                    Ok(true)
+                }
                 Err(Error::TooLarge { .. }) if context.oversize == Oversize::IsBounded => {
-                    candidate.bound_oversize(&pair, self.ceiling, scratch);
+                    candidate.bound_oversize(&pair, scratch);
                     let is_decided = candidate.is_decided(&test);
                     Ok(is_decided || self.oversize.fetch_add(1, Relaxed) < MOST_OVERSIZE)
                 }
                 examined => examined.map(|()| candidate.is_decided(&test)),
             }
         };
-        let Some(steps) = self.question.ration else {
+        let (Effort::Rationed(steps) | Effort::Optional(steps)) = self.question.effort else {
             return decide(&context.budget);
         };
         let (decided, is_spent) = context

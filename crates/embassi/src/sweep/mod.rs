@@ -25,7 +25,7 @@ use self::candidate::{Candidate, Path, Standing};
 pub(crate) use self::candidate::{Filter, Need, Pipeline};
 use self::context::Context;
 pub(crate) use self::context::{Engine, Oversize, Scope};
-use self::level::{Level, MOST_OVERSIZE, Question};
+use self::level::{Effort, Level, MOST_OVERSIZE, Question};
 use self::supply::{Intake, Supply};
 use crate::stats::timed;
 use crate::{GraphId, Stage, Stats};
@@ -178,13 +178,13 @@ impl<'a, C: Cost> Sweep<'a, C> {
         &mut self,
         candidates: Vec<Candidate<C>>,
         threshold: Ticks,
-        ration: Option<usize>,
+        effort: Effort,
     ) -> Result<(), Error> {
         if self.stopped {
             self.open.extend(candidates);
             return Ok(());
         }
-        let question = Question { threshold, ration };
+        let question = Question { threshold, effort };
         let run = || Level::run(&self.context, candidates, question, self.ceiling);
         let mut tally = timed(&mut self.stats.verify_time, run)?;
         self.stopped |= tally.stopped;
@@ -218,6 +218,6 @@ impl<'a, C: Cost> Sweep<'a, C> {
     fn advance(&mut self, level: Ticks, threshold: Ticks) -> Result<(), Error> {
         self.reach_and_sift(level);
         let due = self.due(level);
-        self.test(due, threshold, None)
+        self.test(due, threshold, Effort::Full)
     }
 }

@@ -10,6 +10,7 @@ use embassi_core::{Cost, Error, Ticks};
 
 use super::Sweep;
 use super::candidate::{Candidate, Standing, bring_forward};
+use super::level::Effort;
 use super::queries::Hits;
 use super::report::{Wanted, by_cost};
 use super::stride::Stride;
@@ -83,7 +84,7 @@ impl<C: Cost> Sweep<'_, C> {
             for candidate in &mut batch {
                 candidate.standing = Standing::Scouted;
             }
-            self.test(batch, kth, Some(SCOUT_RATION))?;
+            self.test(batch, kth, Effort::Optional(SCOUT_RATION))?;
             done += count;
         }
         self.open.append(&mut due);
@@ -115,7 +116,15 @@ impl<C: Cost> Sweep<'_, C> {
             let due = self.due(level);
             let may_be_nearer = due.iter().filter(|own| own.lower < level).count();
             let is_bet = due.len() > 1 && may_be_nearer > 0 && nearer + may_be_nearer >= k;
-            self.test(due, level, is_bet.then_some(ration))?;
+            self.test(
+                due,
+                level,
+                if is_bet {
+                    Effort::Rationed(ration)
+                } else {
+                    Effort::Full
+                },
+            )?;
             if !is_bet {
                 break;
             }

@@ -7,7 +7,7 @@ use embassi_core::{Cost, Error, Ticks};
 
 use super::report::{Wanted, hits};
 use super::stride::Stride;
-use super::{Intake, Need, Sweep};
+use super::{Effort, Intake, Need, Sweep};
 use crate::{Answer, Hit, Outcome};
 
 /// Up to this radius, listing all candidates at once cannot outlast a time limit by much.
@@ -57,7 +57,7 @@ impl<C: Cost> Sweep<'_, C> {
                 && let Some(candidate) = due.next()
             {
                 let known = self.settled.len();
-                self.test(vec![candidate], self.ceiling, None)?;
+                self.test(vec![candidate], self.ceiling, Effort::Full)?;
                 if self
                     .settled
                     .get(known)

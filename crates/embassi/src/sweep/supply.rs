@@ -185,7 +185,8 @@ impl<'a, C: Cost> Supply<'a, C> {
     }
 
     fn survey_pays(&self, candidates: usize) -> bool {
-        let pays = |forest: &Arc<_>| Sieve::survey_pays(forest, &self.context.query, candidates);
+        let Context { graphs, query, .. } = &*self.context;
+        let pays = |forest: &Arc<_>| Sieve::survey_pays(forest, graphs, query, candidates);
         self.forest.is_some_and(pays)
     }
 

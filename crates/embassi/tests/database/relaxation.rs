@@ -193,3 +193,12 @@ fn it_follows_insertions_and_removals() {
         assert!(2 * found.stats().verified() < found.stats().stages()[1].candidates());
     }
 }
+
+#[test]
+fn a_survey_does_not_stumble_over_a_graph_that_is_too_large_to_cut() {
+    let mut graphs = vec![chain("CNOC"); 2500];
+    graphs.push(chain(&"C".repeat(70_000)));
+    let db = Database::new(&graphs).unwrap();
+    assert_eq!(db.range(&chain("CONN"), 9).unwrap().len(), 2500);
+    assert_eq!(db.nearest(&chain("CONN"), 1).unwrap().len(), 2500);
+}
