@@ -50,19 +50,6 @@ impl<const N: usize> BlockScan<N> {
         }
     }
 
-    /// An empty index whose [`build`](MetricIndex::build) takes the points in the order given, in
-    /// linear time.
-    ///
-    /// It is meant for points that were stored as [`order`](Self::order) lists them. Any other
-    /// order gives the same answers, more slowly.
-    #[doc(hidden)]
-    pub fn presorted() -> Self {
-        Self {
-            presorted: true,
-            ..Self::default()
-        }
-    }
-
     /// The positions of `points`, listed so that near points follow each other. The list is the
     /// same on every processor.
     ///
@@ -74,12 +61,10 @@ impl<const N: usize> BlockScan<N> {
     /// let order = BlockScan::order(&metric, &points);
     /// let stored: Vec<_> = order.iter().map(|id| points[id.index()]).collect();
     ///
-    /// let mut index = BlockScan::presorted();
-    /// index.build(metric, stored);
+    /// let index = BlockScan::from_packed(metric, stored.len(), BlockScan::pack(&stored));
     /// let found = index.nearest(&points[7], 1)[0].id;
     /// assert_eq!(order[found.index()].index(), 7);
     /// ```
-    #[doc(hidden)]
     pub fn order(metric: &Manhattan<N>, points: &[[u8; N]]) -> Vec<PointId> {
         let mut entries: Vec<_> = PointId::number(points.iter().copied()).collect();
         order::arrange(metric.weights(), &mut entries);
@@ -106,8 +91,8 @@ impl<const N: usize> BlockScan<N> {
     }
 
     /// An index that searches `count` [packed](Self::pack) points where they are, such as in a mapped
-    /// file, until one is inserted. Each one's id is its position. It is quick if near points follow
-    /// each other, now and in a later [`build`](MetricIndex::build).
+    /// file, until one is inserted. Each one's id is its position. It is quick if the points
+    /// are in [`order`](Self::order), which a later [`build`](MetricIndex::build) takes for granted too.
     ///
     /// ```
     /// use embassi_index::{BlockScan, Manhattan, MetricIndex};

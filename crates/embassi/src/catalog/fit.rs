@@ -33,7 +33,8 @@ impl Catalog {
             graphs.len(),
         );
         // `fill` puts the vectors in order itself.
-        let mut index = index.unwrap_or_else(|| Box::new(BlockScan::presorted()));
+        let mut index =
+            index.unwrap_or_else(|| Box::new(BlockScan::from_packed(embedders.metric(), 0, [])));
         let groups = fill(&mut index, &embedders, graphs)?;
         Ok(Self {
             embeddings,

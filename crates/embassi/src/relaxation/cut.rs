@@ -9,7 +9,7 @@ use core::mem;
 use embassi_core::CodedGraph;
 use smallvec::SmallVec;
 
-use super::links::{Class, HalfLink, Links};
+use super::links::{Class, HalfEdge, Links};
 use super::subtrees::{Halves, SubtreeId};
 
 const NONE: u32 = u32::MAX;
@@ -60,7 +60,7 @@ impl Cutter {
         let cut = self.central_link();
         let first = cut.map_or(0, |(tail, _)| tail);
         self.restart();
-        if let Some((tail, HalfLink { head, class })) = cut {
+        if let Some((tail, HalfEdge { head, class })) = cut {
             self.reach(tail, head, self.links.reversed(class));
             self.reach(head, tail, class);
         }
@@ -123,12 +123,12 @@ impl Cutter {
     }
 
     /// The bridge that splits its component most evenly, or such a link if there is no bridge.
-    fn central_link(&mut self) -> Option<(u32, HalfLink)> {
+    fn central_link(&mut self) -> Option<(u32, HalfEdge)> {
         self.restart();
         self.span();
         for &vertex in self.order.iter().rev() {
             let mut visit = self.visits[vertex as usize];
-            for &HalfLink { head, .. } in self.links.at(vertex) {
+            for &HalfEdge { head, .. } in self.links.at(vertex) {
                 let below = self.visits[head as usize];
                 if below.parent == vertex {
                     visit.size += below.size;
@@ -148,7 +148,7 @@ impl Cutter {
             }
             let merit = (visit.leaving == 0, visit.size.min(component - visit.size));
             let class = visit.link;
-            Some((merit, visit.parent, HalfLink { head, class }))
+            Some((merit, visit.parent, HalfEdge { head, class }))
         });
         let (_, tail, half) = links.max_by_key(|link| link.0)?;
         Some((tail, half))
@@ -183,7 +183,7 @@ impl Cutter {
             }
             let vertex = self.order[next];
             for position in 0..self.links.at(vertex).len() {
-                let HalfLink { head, class } = self.links.at(vertex)[position];
+                let HalfEdge { head, class } = self.links.at(vertex)[position];
                 if self.visits[head as usize].parent == NONE {
                     self.reach(head, vertex, class);
                 }

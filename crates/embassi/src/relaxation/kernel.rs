@@ -13,7 +13,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::u8x32;
 use smallvec::SmallVec;
 
-use super::layout::{Block, Hub, PLANES};
+use super::layout::{Chunk, Hub, PLANES};
 use super::model::Model;
 use super::prices::Prices;
 use super::shuffle::{LANES, load};
@@ -56,18 +56,18 @@ pub(super) fn stage<S: Simd, const SENDS: bool>(
     stage: &mut [u8],
 ) -> Best {
     let shortfalls = model.vertex.shortfalls(root.vertex);
-    let (planes, hubs) = stage.split_at_mut(model.layout.blocks.len() * PLANES * LANES);
+    let (planes, hubs) = stage.split_at_mut(model.layout.chunks.len() * PLANES * LANES);
     let mut best = Best::default();
-    let blocks = model
+    let chunks = model
         .layout
-        .blocks
+        .chunks
         .iter()
         .zip(planes.as_chunks_mut::<{ PLANES * LANES }>().0);
-    for (first, (block, planes)) in (0..).step_by(LANES).zip(blocks) {
-        let (all, all_but) = if block.degree < PLANES {
-            matchings::<S, { PLANES - 1 }>(simd, block, children, gains)
+    for (first, (chunk, planes)) in (0..).step_by(LANES).zip(chunks) {
+        let (all, all_but) = if chunk.degree < PLANES {
+            matchings::<S, { PLANES - 1 }>(simd, chunk, children, gains)
         } else {
-            matchings::<S, PLANES>(simd, block, children, gains)
+            matchings::<S, PLANES>(simd, chunk, children, gains)
         };
         let charges =
             load(simd, &shortfalls[first..]).saturating_add(load(simd, &prices.bytes()[first..]));
@@ -97,7 +97,7 @@ pub(super) fn stage<S: Simd, const SENDS: bool>(
     best
 }
 
-/// The same for the hubs, whose profits need not fit a byte. `best` is that of the blocks.
+/// The same for the hubs, whose profits need not fit a byte. `best` is that of the chunks.
 #[inline(never)]
 fn stage_hubs(
     model: &Model,
@@ -188,7 +188,7 @@ pub(super) fn join<S: Simd>(
 #[inline(always)]
 fn matchings<S: Simd, const DEGREE: usize>(
     simd: S,
-    block: &Block,
+    chunk: &Chunk,
     children: &[SubtreeId],
     gains: Gains<'_>,
 ) -> (u8x32<S>, [u8x32<S>; PLANES]) {
@@ -197,16 +197,16 @@ fn matchings<S: Simd, const DEGREE: usize>(
     match *children {
         [] => empty.results(),
         [only] => empty
-            .with_first(offers(simd, block, gains.of(only)))
+            .with_first(offers(simd, chunk, gains.of(only)))
             .results(),
         [one, other] => empty
-            .with_first(offers(simd, block, gains.of(one)))
-            .with(offers(simd, block, gains.of(other)))
+            .with_first(offers(simd, chunk, gains.of(one)))
+            .with(offers(simd, chunk, gains.of(other)))
             .results(),
         _ => {
             let mut matchings = empty;
             for &child in children {
-                matchings = matchings.with(offers(simd, block, gains.of(child)));
+                matchings = matchings.with(offers(simd, chunk, gains.of(child)));
             }
             matchings.results()
         }
@@ -217,11 +217,11 @@ fn matchings<S: Simd, const DEGREE: usize>(
 #[inline(always)]
 fn offers<S: Simd, const DEGREE: usize>(
     simd: S,
-    block: &Block,
+    chunk: &Chunk,
     gains: &[u8],
 ) -> [u8x32<S>; DEGREE] {
     let mut offers = [u8x32::splat(simd, 0); DEGREE];
-    for (offer, plane) in offers.iter_mut().zip(&block.planes) {
+    for (offer, plane) in offers.iter_mut().zip(&chunk.planes) {
         *offer = load(simd, &gains[plane.start..]) & load(simd, &plane.mask);
     }
     offers

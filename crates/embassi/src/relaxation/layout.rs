@@ -1,7 +1,7 @@
 //! Where the query's vertices and darts lie in the kernel's vectors.
 //!
 //! A *dart* is a link of the query in one direction. A vertex with up to [`PLANES`] darts has a lane
-//! in a block, and its s-th dart lies in that lane of plane s. Vertices are ordered by falling
+//! in a chunk, and its s-th dart lies in that lane of plane s. Vertices are ordered by falling
 //! degree, so each plane's darts are a run of lanes, and a message holds those runs end to end.
 //! The other vertices are *hubs*, and are worked on one at a time.
 
@@ -26,7 +26,7 @@ pub(super) struct Plane {
     pub(super) mask: Lanes,
 }
 
-pub(super) struct Block {
+pub(super) struct Chunk {
     pub(super) planes: [Plane; PLANES],
     pub(super) degree: usize,
 }
@@ -52,13 +52,13 @@ pub(super) struct Dart {
 }
 
 pub(super) struct Layout {
-    /// By lane: the blocks, and then the hubs.
+    /// By lane: the chunks, and then the hubs.
     pub(super) vertices: Vec<Vertex>,
     /// In the order of a message.
     pub(super) darts: Vec<Dart>,
-    pub(super) blocks: Vec<Block>,
+    pub(super) chunks: Vec<Chunk>,
     pub(super) hubs: Vec<Hub>,
-    /// Takes each dart's byte from its reverse in the *stage*: every block's whole planes, and then
+    /// Takes each dart's byte from its reverse in the *stage*: every chunk's whole planes, and then
     /// the hubs' darts.
     pub(super) unstage: Shuffle,
     /// Takes each dart's byte from its reverse in a message.
@@ -79,23 +79,23 @@ impl Layout {
             darts_at[vertex as usize].push(staged.len() as u32);
             staged.push(place);
         };
-        let mut blocks = Vec::new();
-        for (block, members) in plain.chunks(LANES).enumerate() {
+        let mut chunks = Vec::new();
+        for (chunk, members) in plain.chunks(LANES).enumerate() {
             let planes = array::from_fn(|plane| {
                 let (start, len) = (
                     staged.len(),
                     members.partition_point(|&v| degree(v) > plane),
                 );
                 for (lane, &vertex) in members[..len].iter().enumerate() {
-                    add_dart(vertex, (block * PLANES + plane) * LANES + lane, &mut staged);
+                    add_dart(vertex, (chunk * PLANES + plane) * LANES + lane, &mut staged);
                 }
                 let mask = array::from_fn(|lane| if lane < len { u8::MAX } else { 0 });
                 Plane { start, mask }
             });
             let degree = degree(members[0]);
-            blocks.push(Block { planes, degree });
+            chunks.push(Chunk { planes, degree });
         }
-        let (first_hub, mut place) = (blocks.len() * LANES, blocks.len() * PLANES * LANES);
+        let (first_hub, mut place) = (chunks.len() * LANES, chunks.len() * PLANES * LANES);
         let mut hub_darts = Vec::new();
         for (lane, &vertex) in (first_hub..).zip(&hubs) {
             let darts = staged.len()..staged.len() + degree(vertex);
@@ -122,7 +122,7 @@ impl Layout {
             reverse: Shuffle::new(&reverses().collect::<Vec<_>>()),
             vertices,
             darts,
-            blocks,
+            chunks,
             hubs: hub_darts,
         }
     }
@@ -136,7 +136,7 @@ impl Layout {
     /// The bytes of the stage, with room for a last whole load.
     pub(super) fn stage_len(&self) -> usize {
         let hub_darts: usize = self.hubs.iter().map(|hub| hub.darts.len()).sum();
-        self.blocks.len() * PLANES * LANES + hub_darts + LANES
+        self.chunks.len() * PLANES * LANES + hub_darts + LANES
     }
 }
 

@@ -42,7 +42,7 @@ impl Class {
 
 /// A link as one of its ends sees it.
 #[derive(Clone, Copy, Default)]
-pub(super) struct HalfLink {
+pub(super) struct HalfEdge {
     pub(super) head: u32,
     pub(super) class: Class,
 }
@@ -51,7 +51,7 @@ pub(super) struct HalfLink {
 pub(super) struct Links {
     classes: Vec<Class>,
     starts: Vec<u32>,
-    halves: Vec<HalfLink>,
+    halves: Vec<HalfEdge>,
     directed: bool,
 }
 
@@ -79,7 +79,7 @@ impl Links {
             total += *start;
             *start = total;
         }
-        self.halves.resize(total as usize, HalfLink::default());
+        self.halves.resize(total as usize, HalfEdge::default());
         for edge in graph.edges() {
             let Some(class) = link_class(graph, edge) else {
                 continue;
@@ -87,7 +87,7 @@ impl Links {
             let (from, to) = (edge.from.index() as u32, edge.to.index() as u32);
             for (tail, head, class) in [(from, to, class), (to, from, self.reversed(class))] {
                 let next = &mut self.starts[tail as usize + 1];
-                self.halves[*next as usize] = HalfLink { head, class };
+                self.halves[*next as usize] = HalfEdge { head, class };
                 *next += 1;
             }
         }
@@ -104,7 +104,7 @@ impl Links {
     }
 
     #[inline]
-    pub(super) fn at(&self, vertex: u32) -> &[HalfLink] {
+    pub(super) fn at(&self, vertex: u32) -> &[HalfEdge] {
         let vertex = vertex as usize;
         &self.halves[self.starts[vertex] as usize..self.starts[vertex + 1] as usize]
     }
@@ -120,7 +120,7 @@ impl Links {
     }
 
     /// Orders the links at each vertex.
-    pub(super) fn sort_by_key(&mut self, key: impl Fn(&HalfLink) -> u32) {
+    pub(super) fn sort_by_key(&mut self, key: impl Fn(&HalfEdge) -> u32) {
         for ends in self.starts.windows(2) {
             self.halves[ends[0] as usize..ends[1] as usize].sort_unstable_by_key(&key);
         }

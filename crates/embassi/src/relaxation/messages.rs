@@ -49,8 +49,8 @@ impl Messages {
         self.evaluate_sending(model, prices, subtrees, subtrees.len(), budget)
     }
 
-    /// Each subtree's [share](Evaluated::share), which takes fewer gains than a join does.
-    pub(super) fn shares<'a>(
+    /// Each subtree's [portion](Evaluated::portion), which takes fewer gains than a join does.
+    pub(super) fn portions<'a>(
         &'a mut self,
         model: &'a Model,
         prices: &Prices,
@@ -59,7 +59,7 @@ impl Messages {
     ) -> Option<impl Iterator<Item = Units> + use<'a>> {
         let evaluated =
             self.evaluate_sending(model, prices, subtrees, subtrees.inner_len(), budget)?;
-        Some(subtrees.ids().map(move |id| evaluated.share(id)))
+        Some(subtrees.ids().map(move |id| evaluated.portion(id)))
     }
 
     /// Only the first `senders` get gains.
@@ -154,7 +154,7 @@ fn grow<T: Clone + Default>(items: &mut Vec<T>, len: usize) {
 impl Evaluated<'_> {
     /// What a half adds to the bound of any graph, if the cut link earns all that it could.
     #[inline]
-    fn share(&self, half: SubtreeId) -> Units {
+    fn portion(&self, half: SubtreeId) -> Units {
         let (link, profits) = (self.subtrees.root(half).link, &self.model.link);
         let counted_twice = profits.insertion(link) + profits.best(link);
         self.costs[half.index()].wrapping_sub(counted_twice / 2)
@@ -171,8 +171,8 @@ impl Evaluated<'_> {
         if !self.is_cut(halves) {
             return 0;
         }
-        let shares = halves.iter().map(|&half| self.share(half));
-        let rough = shares.fold(self.surplus, Units::wrapping_add);
+        let portions = halves.iter().map(|&half| self.portion(half));
+        let rough = portions.fold(self.surplus, Units::wrapping_add);
         if rough > cutoff {
             return rough;
         }

@@ -6,7 +6,7 @@ use super::model::Model;
 use super::shuffle::LANES;
 use super::units::Units;
 
-/// A multiplier for each lane. None is negative, and those in blocks fit a byte.
+/// A multiplier for each lane. None is negative, and those in chunks fit a byte.
 #[derive(Clone)]
 pub(super) struct Prices {
     by_lane: Vec<Units>,
@@ -17,7 +17,7 @@ pub(super) struct Prices {
 impl Prices {
     /// The nearest valid prices to those wanted.
     pub(super) fn new(model: &Model, wanted: impl Iterator<Item = Units>) -> Self {
-        let in_blocks = model.layout.blocks.len() * LANES;
+        let in_chunks = model.layout.chunks.len() * LANES;
         let valid = |(lane, price): (usize, Units)| {
             let darts = model.layout.vertices[lane].darts.len() as Units;
             let most = Units::from(model.vertex.most) + darts * Units::from(model.link.most);
@@ -25,7 +25,7 @@ impl Prices {
         };
         let prices: Vec<_> = wanted.enumerate().map(valid).collect();
         Self {
-            bytes: prices[..in_blocks]
+            bytes: prices[..in_chunks]
                 .iter()
                 .map(|&price| price as u8)
                 .collect(),
@@ -48,7 +48,7 @@ impl Prices {
         &self.by_lane
     }
 
-    /// Those of the blocks.
+    /// Those of the chunks.
     #[inline]
     pub(super) fn bytes(&self) -> &[u8] {
         &self.bytes

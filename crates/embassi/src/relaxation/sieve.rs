@@ -120,10 +120,10 @@ impl Sieve {
         let survey = with_scratch(|scratch| {
             scratch.with(|Tuner { messages, .. }, _| {
                 let subtrees = self.forest.subtrees();
-                let shares = messages.shares(&self.model, &prices, subtrees, &self.budget)?;
+                let portions = messages.portions(&self.model, &prices, subtrees, &self.budget)?;
                 Some(Survey::new(
                     subtrees.graphs(),
-                    shares,
+                    portions,
                     prices.surplus(),
                     self.model.rate,
                 ))

@@ -11,7 +11,7 @@ use crate::GraphId;
 
 /// The bound of a graph that has been handed out.
 const TAKEN: i16 = i16::MAX;
-/// Two shares of up to this size add up to less than that.
+/// Two portions of up to this size add up to less than that.
 const WIDEST: i16 = TAKEN / 2;
 /// The graphs whose least bound is kept, so that a scan can skip them together.
 const RUN: usize = 32;
@@ -25,22 +25,22 @@ pub(crate) struct Survey {
 }
 
 impl Survey {
-    /// A graph's bound is `surplus` and the shares of its halves.
+    /// A graph's bound is `surplus` and the portions of its halves.
     pub(super) fn new(
         graphs: &[Halves],
-        shares: impl Iterator<Item = Units>,
+        portions: impl Iterator<Item = Units>,
         surplus: Units,
         rate: Rate,
     ) -> Self {
-        // Shares of half the size stay in the cache. Lowering one keeps the bound, and one that is
+        // Portions of half the size stay in the cache. Lowering one keeps the bound, and one that is
         // raised to `-WIDEST` leaves a sum that proves nothing.
-        let narrow = |share: Units| {
-            let share = share.saturating_add(surplus.div_euclid(2));
-            share.clamp((-WIDEST).into(), WIDEST.into()) as i16
+        let narrow = |portion: Units| {
+            let portion = portion.saturating_add(surplus.div_euclid(2));
+            portion.clamp((-WIDEST).into(), WIDEST.into()) as i16
         };
-        let shares: Vec<_> = shares.map(narrow).collect();
-        let share = |half: SubtreeId| shares.get(half.index()).copied().unwrap_or(-WIDEST);
-        let bound = |&[one, other]: &Halves| (share(one) + share(other)).max(0);
+        let portions: Vec<_> = portions.map(narrow).collect();
+        let portion = |half: SubtreeId| portions.get(half.index()).copied().unwrap_or(-WIDEST);
+        let bound = |&[one, other]: &Halves| (portion(one) + portion(other)).max(0);
         let bounds: Vec<_> = graphs.iter().map(bound).collect();
         Self {
             least: bounds.chunks(RUN).map(least).collect(),

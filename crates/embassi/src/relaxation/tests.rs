@@ -183,9 +183,11 @@ fn check_forms(
         }
     }
 
-    let shares = messages.shares(&model, &prices, &sorted, &budget).unwrap();
+    let portions = messages
+        .portions(&model, &prices, &sorted, &budget)
+        .unwrap();
     let mut surveyed = Vec::new();
-    Survey::new(sorted.graphs(), shares, prices.surplus(), model.rate).take_within(
+    Survey::new(sorted.graphs(), portions, prices.surplus(), model.rate).take_within(
         Ticks::MAX,
         |id, rank| {
             let exact = expected[id.index()];
@@ -224,7 +226,7 @@ fn any_prices_give_a_bound_and_every_form_the_same() {
 }
 
 #[test]
-fn the_forms_agree_across_blocks_and_at_hubs() {
+fn the_forms_agree_across_chunks_and_at_hubs() {
     let mut rng = fastrand::Rng::with_seed(2);
     for round in 0..24 {
         let mut graph = |size: usize| {
