@@ -156,3 +156,26 @@ fn bounds_that_meet_are_a_proof_however_the_search_ended() {
     let rows = Folder::new().rows("ged --smiles C --smiles C --time-limit 0");
     assert_eq!((rows[0].distance, rows[0].lower_bound), (Some(0.0), 0.0));
 }
+
+#[test]
+fn an_oversize_graph_gets_bounds_and_the_other_queries_go_on() {
+    let chain = "C".repeat(4100);
+    let molecules = format!("CCO first\n{chain}NOC huge\n{chain}ONC other\nCCN last\n");
+    let folder = Folder::new().with("all.smi", molecules);
+    for (command, count) in [
+        ("knn all.smi all.smi -k 2", 8),
+        ("join all.smi --radius 2", 2),
+    ] {
+        let run = folder.run(command);
+        assert_eq!((run.status, rows(&run.stdout).len()), (Some(3), count));
+        assert!(
+            run.stderr
+                .contains("query huge has only bounds against 1 graph"),
+            "{}",
+            run.stderr
+        );
+        assert!(
+            run.stdout.contains("first\tlast\t1\t1\n") && run.stdout.contains("huge\tother\t2\t")
+        );
+    }
+}

@@ -1,5 +1,7 @@
 //! Prints and draws the hits of each query.
 
+use embassi::AStar;
+
 use super::queries::{Found, Queries};
 use crate::failure::{Failure, Result};
 use crate::input::{Columns, Stored, graph_name};
@@ -69,9 +71,16 @@ impl<'a> Printer<'a> {
             self.progress.printing(|| self.print(*index, found))?;
         }
         if let Some(extent) = &found.extent {
-            self.progress.warn(format!(
-                "{limit} stopped query {query}; its answer is {extent}"
-            ));
+            let cause = match found.oversize {
+                0 => format!("{limit} stopped query {query}"),
+                count => format!(
+                    "query {query} has only bounds against {}, since an exact distance takes at most {} vertices",
+                    text::counted(count, "graph"),
+                    AStar::MAX_VERTICES
+                ),
+            };
+            self.progress
+                .warn(format!("{cause}; its answer is {extent}"));
         }
         let pathless = found
             .hits
@@ -81,7 +90,7 @@ impl<'a> Printer<'a> {
         if pathless > 0 {
             let hits = text::counted(pathless, "hit");
             self.progress.warn(format!(
-                "{limit} left {hits} of query {query} without an edit path"
+                "{limit}, or their size, left {hits} of query {query} without an edit path"
             ));
         }
         stats.unproven += usize::from(found.extent.is_some() || pathless > 0);

@@ -40,6 +40,8 @@ pub struct Found {
     pub stats: embassi::Stats,
     /// If a limit stopped the search, how far the answer is complete, in words.
     pub extent: Option<String>,
+    /// The graphs that were too large to compare with the query exactly.
+    pub oversize: usize,
 }
 
 pub struct Hit {
@@ -61,7 +63,7 @@ impl Queries<'_> {
 
     fn search(&self, index: usize, limits: Limits) -> std::result::Result<Found, Error> {
         let database = &self.collection.database;
-        let search = database.search().limits(limits);
+        let search = database.search().limits(limits).bound_oversize();
         let outcome = match &self.question {
             Question::Range(queries, radius) => search.range(queries[index].bundled(), *radius),
             Question::Nearest(queries, k) => search.nearest(queries[index].bundled(), *k),
@@ -85,12 +87,13 @@ impl Queries<'_> {
             lower_bound,
             path: None,
         };
-        let (hits, extent) = match &outcome {
+        let (hits, extent, oversize) = match &outcome {
             Outcome::Complete(hits) => (
                 hits.iter()
                     .map(|exact| hit(exact.id, exact.distance, exact.distance))
                     .collect(),
                 None,
+                0,
             ),
             Outcome::Stopped(stopped) => {
                 let best = stopped.best().iter();
@@ -102,6 +105,7 @@ impl Queries<'_> {
                     best.map(|best| hit(best.id, best.upper_bound, best.lower_bound))
                         .collect(),
                     Some(extent),
+                    stopped.oversize(),
                 )
             }
         };
@@ -110,6 +114,7 @@ impl Queries<'_> {
             hits,
             stats,
             extent,
+            oversize,
         })
     }
 
@@ -138,8 +143,11 @@ impl Queries<'_> {
                 graph.bundled(),
                 self.collection.database.costs(),
             )?;
-            if let Verdict::Exact(path) | Verdict::Stopped { best: path, .. } =
-                comparison.threshold(most).limits(limits.clone()).run()?
+            let verdict = match comparison.threshold(most).limits(limits.clone()).run() {
+                Err(Error::TooLarge { .. }) => continue,
+                verdict => verdict?,
+            };
+            if let Verdict::Exact(path) | Verdict::Stopped { best: path, .. } = verdict
                 && path.cost() <= most
             {
                 if path.cost() < hit.distance * (1.0 - ROUNDING) {
