@@ -12,11 +12,11 @@ use crate::{Label, ReadOptions, Warning};
 pub enum Topic {
     Alias,
     CodePage,
-    Counts,
     Cut,
     Direction,
     Drawing,
     Empty,
+    FirstRow,
     Floats(Side),
     GuessedLabel(Side),
     Keys,

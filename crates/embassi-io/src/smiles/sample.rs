@@ -170,15 +170,9 @@ impl Sample {
         // A column of single atoms beside several others is more likely one of elements.
         let are_atoms = count(&|row| row.means_smiles(column) && row.atoms(column) != 1) == 0;
         let is_wide = self.rows.iter().any(|row| row.cells.len() > 3);
-        // Some later word of a sentence, such as `so`, is often valid.
-        let is_prose = column > 0
-            && molecules == 0
-            && count(&|row| row.means_smiles(column)) == valid
-            && valid < rows;
         if 2 * molecules > rows || count(&is_headed) > 0 {
             Evidence::Strong
-        } else if is_prose
-            || 4 * count(&|row| row.means_smiles(column)) < rows
+        } else if 4 * count(&|row| row.means_smiles(column)) < rows
             || are_atoms && (is_wide || 2 * valid <= rows)
         {
             Evidence::None
@@ -219,6 +213,10 @@ pub fn are_rows(delimiter: Delimiter, first: &str, later: &[&str]) -> bool {
 
 /// The count of atoms in a cell, or 0 if it is no SMILES.
 pub fn count_atoms(cell: &str, molecule: &mut Molecule) -> usize {
+    // A word such as `so` parses, but aromatic atoms need a ring.
+    if cell.bytes().all(|byte| byte.is_ascii_lowercase()) {
+        return 0;
+    }
     let parsed = syntax::parse(split_cell(cell).0, molecule);
     parsed.map_or(0, |()| molecule.atoms.len())
 }

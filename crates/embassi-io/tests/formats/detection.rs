@@ -65,6 +65,7 @@ fn letters_are_molecules_only_on_evidence() {
     for text in [
         "B C\nC N\nN O\n",
         "C A\nC B\n",
+        "N C\n",
         "CO NC\nNC SC\n",
         "C1 C2\nC2 O1\n",
         "0 1 C\n1 2 N\n",

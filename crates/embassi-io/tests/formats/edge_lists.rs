@@ -49,5 +49,7 @@ fn a_doubtful_row_is_reported() {
     assert_refused("source,target\na,b\nc,\n", 3, "lacks one");
     assert_refused("source,target,u,w\na,b,1,2\n", 2, "--edge-label");
     assert_warns("3 2\n0 1\n1 2\n", "counts the vertices and edges");
+    assert_warns("person,friend\nAnn,Bob\nBob,Cy\n", "if it is a header");
+    assert_warns("# Directed graph: x\n0 1\n1 2\n", "--directed");
     assert_silent(sample("graph.edgelist"));
 }

@@ -231,8 +231,8 @@ fn bare_evidence(rows: &[Row<'_>], width: usize) -> Evidence {
         .all(|cell| cell.len() == 1 && cell.as_bytes()[0].is_ascii_uppercase());
     match width {
         _ if rows.iter().any(|row| row.dictionary.is_some()) => Evidence::Fair,
-        ..=3 if !tails.is_disjoint(&heads) || are_letters && edges.len() > 1 => Evidence::Fair,
-        ..=3 if recurs || are_numbers || are_letters => Evidence::Weak,
+        ..=3 if !tails.is_disjoint(&heads) || are_letters && !tails.is_empty() => Evidence::Fair,
+        ..=3 if recurs || are_numbers => Evidence::Weak,
         4 if !tails.is_disjoint(&heads) => Evidence::Weak,
         _ => Evidence::None,
     }

@@ -52,6 +52,7 @@ impl EdgeList {
         let header = header
             .filter(|_| layout.has_header)
             .map(|line| line.trim().to_owned());
+        warn_of_direction(&mut text);
         let mut table = Table {
             origin: text.origin().clone(),
             context: text.context().clone(),
@@ -88,8 +89,19 @@ impl EdgeList {
             table.add(&row, span.first)?;
             row.clear();
         }
-        table.warn_of_counts();
+        table.doubt_first_row();
         Ok(Self(table.graphs.into_iter()))
+    }
+}
+
+/// SNAP and KONECT say so in a comment, though SNAP does of some undirected graphs too.
+fn warn_of_direction(text: &mut Text) {
+    let says_so = |line: &str| line.starts_with("# Directed graph") || line.starts_with("% asym");
+    let found = text.sample().lines().take(5).position(says_so);
+    let (context, origin) = (text.context(), text.origin());
+    if let Some(at) = found.filter(|_| !context.options.directed && !context.options.undirected) {
+        let text = "the comment calls the graph directed; for arcs, pass --directed";
+        context.warn(Topic::Direction, || origin.warning(at + 1, text));
     }
 }
 
@@ -176,22 +188,38 @@ impl Table {
         )
     }
 
-    /// Some programs begin with the numbers of vertices and of edges, which look like an edge.
-    fn warn_of_counts(&self) {
-        if let [Graph { draft, vertices }] = &self.graphs[..]
-            && let [first, others @ ..] = draft.edges()
-            && !self.layout.has_header
-            && others.len() >= 2
-            && first.ids[1].parse() == Ok(others.len())
-            && first.ids[0]
-                .parse()
-                .is_ok_and(|count: usize| count.abs_diff(vertices.len()) <= 2)
-        {
-            let text =
-                "this line was read as an edge; remove it if it counts the vertices and edges";
-            self.context
-                .warn(Topic::Counts, || self.origin.warning(first.line, text));
+    /// Some programs begin with the numbers of vertices and of edges, and some people with headings
+    /// of their own. Both look like an edge.
+    fn doubt_first_row(&self) {
+        let [Graph { draft, vertices }] = &self.graphs[..] else {
+            return;
+        };
+        let [first, others @ ..] = draft.edges() else {
+            return;
+        };
+        if self.layout.has_header || self.layout.title.is_some() || others.len() < 2 {
+            return;
         }
+        let is_count = |id: &Label, count: usize, slack| {
+            id.parse()
+                .is_ok_and(|id: usize| id.abs_diff(count) <= slack)
+        };
+        let is_lone_word = |id: &Label| {
+            id.contains(char::is_alphabetic) && !others.iter().any(|edge| edge.ids.contains(id))
+        };
+        let doubt = if self.layout.headings.len() == 2
+            && is_count(&first.ids[0], vertices.len(), 2)
+            && is_count(&first.ids[1], others.len(), 0)
+        {
+            "remove it if it counts the vertices and edges"
+        } else if self.layout.delimiter != Delimiter::Space && first.ids.iter().all(is_lone_word) {
+            "if it is a header, call the two columns `source` and `target`"
+        } else {
+            return;
+        };
+        let text = format!("this line was read as an edge; {doubt}");
+        self.context
+            .warn(Topic::FirstRow, || self.origin.warning(first.line, text));
     }
 }
 
