@@ -40,9 +40,9 @@ impl Dataset {
             .open(Self::find(data, name)?)?;
         let mut failure = None;
         let records = reader.map_while(|record| record.map_err(|error| failure = Some(error)).ok());
-        let database = Database::builder().without_relaxation().build(
-            records.map(|record| record.into_graph().map_labels(|label| label, drop)),
-        )?;
+        let database = Database::builder()
+            .without_relaxation()
+            .build(records.map(|record| record.into_graph().map_labels(|label| label, drop)))?;
         match failure {
             Some(error) => Err(error.into()),
             None if database.len() < 2 => Err(format!("{name} has fewer than two graphs").into()),

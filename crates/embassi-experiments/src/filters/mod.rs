@@ -51,7 +51,12 @@ pub fn run(datasets: &[Dataset], queries: usize, most_pairs: usize) -> Result<(S
 fn measure(dataset: &Dataset, queries: &[GraphId], most_pairs: usize) -> Result<Measured> {
     let probe = Probe::default();
     let (paper, paper_build) = build(dataset, paper_stages().verifier(probe.clone()))?;
-    let (default, default_build) = build(dataset, Database::builder().without_relaxation().verifier(probe.clone()))?;
+    let (default, default_build) = build(
+        dataset,
+        Database::builder()
+            .without_relaxation()
+            .verifier(probe.clone()),
+    )?;
     let per_query = |total: f64| total / queries.len() as f64;
     let mean = |stats: &Stats| Mean {
         candidates: per_query(stats.verified() as f64),

@@ -188,7 +188,7 @@ mod block_scan {
 }
 
 mod block_scan_in_any_order {
-    on_byte_vectors!(BlockScan::presorted);
+    on_byte_vectors!(|| BlockScan::from_packed(Manhattan::default(), 0, []));
 }
 
 #[test]

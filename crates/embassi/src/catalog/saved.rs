@@ -16,14 +16,15 @@ use super::sketch::Sketch;
 use super::{Catalog, Embedders, Embeddings, Index};
 use crate::column::Column;
 use crate::file::sections::{
-    Draft, EMBEDDER, FIT, GROUP_SIZES, MEMBERS, SKETCH_EMBEDDER, SKETCHES, Sections, VECTORS,
+    COUNTS, Draft, EMBEDDER, FIT, GROUP_SIZES, MEMBERS, SKETCH_EMBEDDER, SKETCHES, Sections,
+    VECTORS,
 };
 use crate::store::Store;
 use crate::threads;
 
 type Scan = BlockScan<DIMENSIONS>;
 
-/// Sections that fit each other, and put each graph in exactly one group.
+/// Sections that fit each other, with as many members as there are graphs.
 pub(crate) struct SavedCatalog {
     pub(crate) cost_fingerprint: u32,
     fitted_to: usize,
@@ -131,7 +132,8 @@ impl SavedCatalog {
             && [saved.members.len(), saved.sketches.len()] == [graphs.len(); 2]
             && sizes().all(|size| size > 0)
             && sizes().sum::<u64>() == graphs.len() as u64
-            && saved.lists_each_once(graphs);
+            // This takes a twentieth of the time to open, and only version 1 promised it.
+            && (!file.get(COUNTS).is_empty() || saved.lists_each_once(graphs));
         is_sound.then_some(saved)
     }
 

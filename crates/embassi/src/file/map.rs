@@ -30,11 +30,14 @@ pub(super) fn load(path: &Path) -> Result<Bytes, FileError> {
     reason = "copying the file takes longer than most queries"
 )]
 fn map(file: &File) -> io::Result<Bytes> {
+    // The checksums read every page, and one fault for all is cheaper than one for each.
+    let mut options = memmap2::MmapOptions::new();
+    options.populate();
     // SAFETY: The mapping is read-only, and `Bytes` keeps it for as long as any slice of it lives.
     // It is sound while no one writes to or shortens the file itself, which no process can enforce.
     // Saving never does: it renames a new file over the old, whose pages stay as they are.
     // `SavedIndex::open` states this condition, and the way to do without it.
-    let mapped = unsafe { memmap2::Mmap::map(file) }?;
+    let mapped = unsafe { options.map(file) }?;
     Ok(Bytes::from_owner(mapped))
 }
 

@@ -1,7 +1,6 @@
 //! The subtrees of all graphs of a database.
 
 use alloc::vec::Vec;
-use core::mem;
 
 use embassi_core::{CodedGraph, Error};
 use smallvec::SmallVec;
@@ -18,6 +17,8 @@ use crate::{GraphId, threads};
 const RUN: usize = 16_384;
 /// The runs whose subtrees are held at once.
 const RUNS_AT_ONCE: usize = 16;
+/// The graphs that are looked at to tell how many are not cut.
+const UNCUT_SAMPLE: usize = 512;
 
 /// Has halves for each id, and each distinct subtree once.
 #[derive(Clone, Default)]
@@ -26,8 +27,6 @@ pub(crate) struct Forest {
     link_classes: Classes,
     subtrees: Subtrees,
     interner: Interner,
-    /// The graphs that have halves.
-    cut_count: usize,
     /// The removals since subtrees that no graph needs were last dropped.
     removed: usize,
 }
@@ -63,8 +62,7 @@ impl Forest {
     }
 
     pub(crate) fn remove(&mut self, id: GraphId) {
-        let halves = mem::replace(&mut self.subtrees.graphs_mut()[id.index()], UNCUT);
-        self.cut_count = self.cut_count.saturating_sub((halves != UNCUT).into());
+        self.subtrees.graphs_mut()[id.index()] = UNCUT;
         self.removed += 1;
         if self.removed > self.id_bound() / 2 {
             self.replace_subtrees(self.tidy_subtrees());
@@ -75,8 +73,13 @@ impl Forest {
         self.subtrees.graphs().len()
     }
 
-    pub(super) fn cut_count(&self) -> usize {
-        self.cut_count
+    /// About how many of the graphs are not cut.
+    pub(super) fn uncut_estimate(&self, graphs: &Store) -> usize {
+        let step = self.id_bound().div_ceil(UNCUT_SAMPLE).max(1);
+        let sample = self.subtrees.graphs().iter().enumerate().step_by(step);
+        let uncut =
+            sample.filter(|&(id, &halves)| halves == UNCUT && graphs.contains(GraphId::new(id)));
+        uncut.count() * step
     }
 
     pub(crate) fn memory_usage(&self) -> usize {
@@ -102,7 +105,6 @@ impl Forest {
             self.interner.intern(&mut self.subtrees, root, children)
         });
         self.subtrees.graphs_mut().push(halves);
-        self.cut_count += 1;
     }
 
     fn push_if_sparse(&mut self, graph: &CodedGraph, cutter: &mut Cutter) {
@@ -142,7 +144,6 @@ impl Forest {
             ids.push(self.interner.intern(&mut self.subtrees, root, &children));
         }
         let renamed = |id: SubtreeId| ids.get(id.index()).copied().unwrap_or(UNCUT[0]);
-        self.cut_count += part.cut_count;
         let graphs = part.subtrees.graphs().iter();
         self.subtrees
             .graphs_mut()
@@ -169,7 +170,7 @@ pub(super) fn is_sparse(graph: &CodedGraph) -> bool {
 mod saved {
     use zerocopy::IntoBytes;
 
-    use super::{Class, Classes, Forest, Root, Subtrees, UNCUT};
+    use super::{Class, Classes, Forest, Root, Subtrees};
     use crate::file::sections::{CLASSES, Draft, SUBTREES, Sections};
     use crate::store::Store;
 
@@ -208,11 +209,6 @@ mod saved {
             (subtrees.graphs().len() == graphs.id_bound()).then(|| Self {
                 vertex_classes: Classes::new(vertices),
                 link_classes: Classes::new(links),
-                cut_count: subtrees
-                    .graphs()
-                    .iter()
-                    .filter(|own| own[0] != UNCUT[0])
-                    .count(),
                 subtrees,
                 ..Self::default()
             })

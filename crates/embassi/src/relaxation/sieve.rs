@@ -101,15 +101,14 @@ impl Sieve {
         query: &Query,
         candidates: usize,
     ) -> bool {
-        // A survey proves nothing of these, and they would all reach the verifier.
-        let uncut = graphs.len().saturating_sub(forest.cut_count());
-        let (subtrees, graphs) = (forest.subtrees().len(), forest.id_bound());
+        let (subtrees, ids) = (forest.subtrees().len(), forest.id_bound());
         let bytes = subtrees.saturating_mul(2 * query.graph().edge_count());
-        candidates >= FEWEST_SURVEYED.max(uncut.saturating_mul(CANDIDATES_PER_UNCUT))
-            && candidates.saturating_mul(SUBTREES_PER_CANDIDATE)
-                > subtrees + graphs / GRAPHS_PER_SUBTREE
-            && bytes <= MOST_MESSAGE_BYTES + SURVEY_BYTES_PER_GRAPH * graphs
+        candidates >= FEWEST_SURVEYED
+            && candidates.saturating_mul(SUBTREES_PER_CANDIDATE) > subtrees + ids / GRAPHS_PER_SUBTREE
+            && bytes <= MOST_MESSAGE_BYTES + SURVEY_BYTES_PER_GRAPH * ids
             && Self::pays(forest, query, candidates)
+            // A survey proves nothing of these, and they would all reach the verifier.
+            && forest.uncut_estimate(graphs) <= candidates / CANDIDATES_PER_UNCUT
     }
 
     /// Bounds every graph, with prices that suit those like `ids`. `None` if the budget ran out.
