@@ -134,7 +134,7 @@ impl<P: Width> Evaluator<P> {
             margin,
             base: node.base,
             reduced_costs: &mut self.reduced_costs,
-            forced: (!instance.has_unprofitable_cells()).then_some(&mut self.forced),
+            forced: (!instance.has_optional_cells()).then_some(&mut self.forced),
         })?;
         Some(Reduced {
             evaluated,

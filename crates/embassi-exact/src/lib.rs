@@ -31,6 +31,7 @@ mod kernels;
 mod lagrangian;
 mod model;
 mod node;
+mod optima;
 mod prepared;
 mod primal;
 mod relaxation;
@@ -42,3 +43,5 @@ mod workspace;
 
 pub use astar::AStar;
 pub use lagrangian::Lagrangian;
+#[doc(hidden)]
+pub use optima::Optima;

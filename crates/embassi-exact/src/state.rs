@@ -111,6 +111,16 @@ impl<P: Width> State<P> {
         });
     }
 
+    /// Kills the cells of dummies. Where every cell is optional, they only repeat a solution.
+    pub fn kill_dummies(&mut self, instance: &Instance<P>) {
+        for row in 0..instance.size() {
+            let is_real = row < instance.target().len();
+            for column in usize::from(is_real) * instance.source().len()..instance.size() {
+                self.base.set(row, column, P::DEAD);
+            }
+        }
+    }
+
     /// Maps a free row to a free column, for this profit in lane units.
     pub fn fix(&mut self, cell: Cell, profit: i128) {
         let (row, column, partial) = (

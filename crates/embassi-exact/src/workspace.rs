@@ -10,7 +10,7 @@ use crate::prepared::Source;
 use crate::search::{Purpose, Request, Search, Stack};
 
 #[derive(Clone, Copy, Default)]
-enum LaneWidth {
+pub(crate) enum LaneWidth {
     #[default]
     Narrow,
     Medium,
@@ -18,7 +18,7 @@ enum LaneWidth {
 }
 
 impl LaneWidth {
-    fn of(source: &Source) -> Self {
+    pub fn of(source: &Source) -> Self {
         if source.fits(Narrow::HEAVIEST) {
             Self::Narrow
         } else if source.fits(Medium::HEAVIEST) {

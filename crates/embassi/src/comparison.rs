@@ -4,12 +4,13 @@ use alloc::sync::Arc;
 use core::fmt::{self, Debug};
 
 use embassi_core::{
-    Bracket, Cost, EditCosts, EditPath, Error, Goal, GraphView, Limits, Problem, Ticks, Verifier,
-    VertexId,
+    Bracket, Budget, Cost, EditCosts, EditPath, Error, Goal, GraphView, Limits, Problem, Ticks,
+    Verifier, VertexId,
 };
-use embassi_exact::AStar;
+use embassi_exact::{AStar, Optima};
 
 use crate::guess::{Guesser, in_order};
+use crate::optimal_paths::{OptimalPaths, Rest};
 use crate::scratch::with_scratch;
 
 /// The exact edit distance from `source` to `target`.
@@ -164,16 +165,69 @@ impl<C: Cost, A: Copy + Eq + Debug, B: Copy + Eq + Debug> Comparison<C, A, B> {
     /// The threshold is negative or NaN, the graphs are too large for the verifier, or the
     /// verifier contradicts itself.
     pub fn run(&self) -> Result<Verdict<C, A, B>, Error> {
+        let goal = self.goal()?;
+        self.verdict(goal, &self.verify(goal, &self.start())?)
+    }
+
+    /// Every cheapest edit path that keeps the pins, each as a [`Verdict::Exact`].
+    ///
+    /// This call does what [`run`](Self::run) does, and its verdict is the first item. The other
+    /// paths are found as they are asked for, by the default verifier's search on one thread. There
+    /// is one for each mapping of the vertices, so symmetric graphs have very many.
+    ///
+    /// The limits start now, and cover the whole listing. If one is reached, the last item is a
+    /// [`Verdict::Stopped`]. A listing that ends without one is complete.
+    ///
+    /// ```
+    /// use embassi::{Comparison, Costs, Graph, Verdict};
+    ///
+    /// let water = Graph::undirected_from(["H", "O", "H"], [(0, 1, ()), (1, 2, ())])?;
+    /// let hydroxyl = Graph::undirected_from(["O", "H"], [(0, 1, ())])?;
+    /// let paths = Comparison::new(&water, &hydroxyl, &Costs::unit())?.optimal_paths()?;
+    /// // Either hydrogen can go.
+    /// let costs: Vec<_> = paths.map_while(Verdict::exact).map(|path| path.cost()).collect();
+    /// assert_eq!(costs, [2, 2]);
+    /// # Ok::<(), embassi::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`run`](Self::run).
+    pub fn optimal_paths(&self) -> Result<OptimalPaths<C, A, B>, Error> {
+        let (goal, budget) = (self.goal()?, self.start());
+        let bracket = self.verify(goal, &budget)?;
+        let first = self.verdict(goal, &bracket)?;
+        let rest = match (&first, bracket.mapping()) {
+            (Verdict::Exact(best), Some(optimum)) => Some(Rest {
+                optima: Optima::besides(&self.problem.pair(), optimum.clone())?,
+                problem: self.problem.clone(),
+                budget,
+                best: best.clone(),
+            }),
+            _ => None,
+        };
+        Ok(OptimalPaths::new(first, rest))
+    }
+
+    fn start(&self) -> Budget {
         let pair = self.problem.pair();
         let edges = pair.source().edge_count() + pair.target().edge_count();
-        let budget = self.limits.start().with_time_to_finish(edges);
-        let within = self
-            .threshold
-            .map(|threshold| pair.costs().scale().ticks_within(threshold));
-        let goal = Goal::distance_within(within.transpose()?.unwrap_or(Ticks::MAX));
-        let bracket = with_scratch(|scratch| self.verifier.verify(&pair, goal, &budget, scratch))?;
+        self.limits.start().with_time_to_finish(edges)
+    }
+
+    fn goal(&self) -> Result<Goal, Error> {
+        let scale = self.problem.pair().costs().scale();
+        let within = self.threshold.map(|most| scale.ticks_within(most));
+        Ok(Goal::distance_within(
+            within.transpose()?.unwrap_or(Ticks::MAX),
+        ))
+    }
+
+    fn verify(&self, goal: Goal, budget: &Budget) -> Result<Bracket, Error> {
+        let pair = self.problem.pair();
+        let bracket = with_scratch(|scratch| self.verifier.verify(&pair, goal, budget, scratch))?;
         bracket.check()?;
-        self.verdict(goal, &bracket)
+        Ok(bracket)
     }
 
     fn verdict(&self, goal: Goal, bracket: &Bracket) -> Result<Verdict<C, A, B>, Error> {

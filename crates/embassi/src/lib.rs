@@ -37,6 +37,7 @@ mod file;
 mod guess;
 mod id;
 mod multigraph;
+mod optimal_paths;
 mod relaxation;
 mod scratch;
 mod stats;
@@ -69,6 +70,7 @@ pub use file::Replacement;
 pub use file::{FileError, SavedIndex};
 pub use id::GraphId;
 pub use multigraph::{Bundle, BundleCosts, LabelledEdit, Multigraph};
+pub use optimal_paths::OptimalPaths;
 #[doc(no_inline)]
 pub use ordered_float::OrderedFloat;
 pub use relaxation::TreeRelaxation;

@@ -92,8 +92,9 @@ impl<P: Width> Kernel<P> for AddProfits<'_, P> {
     }
 }
 
-/// Lets a cell with a negative profit be assigned for nothing: both its vertices stay unmapped.
+/// Lets a cell with a profit below `least` be assigned for nothing: both its vertices stay unmapped.
 pub(crate) struct Floor<'a, P> {
+    pub least: i64,
     pub profits: VertexProfits<'a, P>,
     pub rows: &'a [u16],
     pub free_columns: &'a [P],
@@ -109,7 +110,8 @@ impl<P: Width> Kernel<P> for Floor<'_, P> {
         for (chunk, free) in self.free_columns.iter().enumerate() {
             for &row in self.rows {
                 let at = (usize::from(row), chunk);
-                let loses = (self.profits.load(zero, at.0, chunk) & zero.load(free)).below(zero);
+                let surplus = self.profits.load(zero, at.0, chunk) - zero.splat(self.least);
+                let loses = (surplus & zero.load(free)).below(zero);
                 let weight = zero.load(&self.weights[at]);
                 self.floored[at] = V::select(loses, weight.max(zero), weight).store();
             }

@@ -13,5 +13,14 @@ pub(crate) struct Cell {
     pub column: u16,
 }
 
+/// Which of the best mappings a search must find.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Scope {
+    /// Any one, so a mapping may be passed over for another that is as good.
+    #[default]
+    One,
+    Every,
+}
+
 /// In place of the column of a row that has none.
 pub(crate) const UNASSIGNED: u16 = u16::MAX;

@@ -8,8 +8,8 @@ use embassi_core::{Budget, Pair};
 use super::Node;
 use crate::evaluation::Reduced;
 use crate::kernels::Width;
-use crate::model::Cell;
 use crate::model::profits::{link_profit, vertex_profit};
+use crate::model::{Cell, Scope};
 use crate::relaxation::SharesSnapshot;
 use crate::state::{Decision, StateSnapshot};
 use crate::stop::Stopped;
@@ -51,6 +51,9 @@ impl<P: Width> Node<P> {
     pub fn load(&mut self, pair: &Pair<'_>, budget: &Budget) -> Result<(), Stopped> {
         self.instance.load_target(pair);
         self.state.reset(&self.instance);
+        if self.scope() == Scope::Every {
+            self.state.kill_dummies(&self.instance);
+        }
         self.relaxation.reset(&self.instance);
         self.evaluator.reset(&self.instance);
         self.row_symmetry.clear();
@@ -190,6 +193,9 @@ impl<P: Width> Node<P> {
     /// Forbids a cell and its images under the symmetries of both graphs. A solution that holds one
     /// of those has a mirror image that holds the cell itself, and the other branch finds that.
     fn exclude(&mut self, cell: Cell) {
+        if self.scope() == Scope::Every {
+            return self.state.exclude(cell, &[cell.row], &[cell.column]);
+        }
         let rows = self.row_symmetry.orbit(
             self.instance.target(),
             cell.row.into(),

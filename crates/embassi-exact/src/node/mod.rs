@@ -7,14 +7,14 @@ mod decisions;
 
 use alloc::vec::Vec;
 
-use embassi_core::{Budget, Mapping, Pair};
+use embassi_core::{Budget, Mapping, Pair, VertexId};
 
 use crate::branching::Brancher;
 use crate::evaluation::{Evaluated, Evaluator, Reduced, View};
 use crate::kernels::{Instructions, Width};
-use crate::model::Cell;
 use crate::model::profits::{Profit, Profits};
 use crate::model::symmetry::Symmetry;
+use crate::model::{Cell, Scope};
 use crate::prepared::{Instance, Source};
 use crate::primal::{Growth, Guess, exchange};
 use crate::relaxation::{Relaxation, Shares, Smoother};
@@ -64,6 +64,17 @@ macro_rules! view {
 }
 
 impl<P: Width> Node<P> {
+    pub fn new(scope: Scope) -> Self {
+        Self {
+            instance: Instance::new(scope),
+            ..Self::default()
+        }
+    }
+
+    pub fn scope(&self) -> Scope {
+        self.instance.scope()
+    }
+
     /// Takes the source, and leaves the last one in its place.
     pub fn swap_source(&mut self, source: &mut Source, instructions: Instructions) {
         self.instance.swap_source(source, instructions);
@@ -175,6 +186,29 @@ impl<P: Width> Node<P> {
     /// The live cell to branch on.
     pub fn choose(&mut self, reduced: &Reduced) -> Option<Cell> {
         self.brancher.choose(view!(self), reduced)
+    }
+
+    /// A live cell of `mapping` to branch on: that of the usual row, if it has one.
+    pub fn choose_in(&mut self, reduced: &Reduced, mapping: &Mapping) -> Option<Cell> {
+        let usual = self.choose(reduced)?.row;
+        let rows = self.state.stars().rows.iter().copied();
+        let real = rows.filter(|&row| usize::from(row) < self.instance.target().len());
+        [usual].into_iter().chain(real).find_map(|row| {
+            let vertex = mapping.preimage(VertexId::new(row.into()))?;
+            let column = self.instance.columns.source.column_of[vertex.index()];
+            Some(Cell { row, column })
+        })
+    }
+
+    /// What the fixed cells earn.
+    pub fn earned(&self) -> Profit {
+        self.instance.columns.unscaled(self.state.earned())
+    }
+
+    /// The mapping of the fixed cells alone.
+    pub fn fixed_mapping(&mut self) -> Mapping {
+        self.guess.copy_fixed(view!(self));
+        self.mapping()
     }
 
     /// Guesses a mapping, and returns what it earns.

@@ -9,6 +9,7 @@ use super::cache::Cache;
 use super::columns::Columns;
 use super::source::Source;
 use crate::kernels::{Floor, Instructions, Kernel, Matrix, VertexProfits, Width, lane};
+use crate::model::Scope;
 use crate::model::skeleton::Skeleton;
 use crate::tuning::memory::LINK_VECTORS;
 use crate::tuning::size::{COUNTED_LABELS, SHARES_PER_WEIGHT};
@@ -16,6 +17,7 @@ use crate::tuning::size::{COUNTED_LABELS, SHARES_PER_WEIGHT};
 #[derive(Clone, Default)]
 pub(crate) struct Instance<P> {
     pub columns: Columns<P>,
+    scope: Scope,
     instructions: Instructions,
     target: Skeleton,
     size: usize,
@@ -47,6 +49,18 @@ impl<P: Width> LinkProfits<'_, P> {
 }
 
 impl<P: Width> Instance<P> {
+    pub fn new(scope: Scope) -> Self {
+        Self {
+            scope,
+            ..Self::default()
+        }
+    }
+
+    #[inline]
+    pub fn scope(&self) -> Scope {
+        self.scope
+    }
+
     /// Takes the source, and leaves the last one in its place.
     pub fn swap_source(&mut self, source: &mut Source, instructions: Instructions) {
         self.instructions = instructions;
@@ -128,11 +142,11 @@ impl<P: Width> Instance<P> {
         self.target.links.len() * self.columns.slots.width()
     }
 
-    /// Whether some cells do better unmapped. Otherwise mapping a cell never hurts, so solutions
+    /// Whether some cells do better unmapped, or count as another solution then. Otherwise solutions
     /// can be taken to map every row, and an eliminated cell cannot be assigned at all.
     #[inline]
-    pub fn has_unprofitable_cells(&self) -> bool {
-        self.columns.source.profits.least_vertex < 0
+    pub fn has_optional_cells(&self) -> bool {
+        self.columns.source.profits.least_vertex < 0 || self.scope == Scope::Every
     }
 
     #[inline]
@@ -144,7 +158,7 @@ impl<P: Width> Instance<P> {
         }
     }
 
-    /// The weights as an assignment must see them: a cell that does better unmapped weighs nothing.
+    /// The weights as an assignment must see them: an optional cell weighs at least nothing.
     #[inline]
     pub fn floor<'a>(
         &self,
@@ -153,11 +167,15 @@ impl<P: Width> Instance<P> {
         weights: &'a Matrix<P>,
         floored: &'a mut Matrix<P>,
     ) -> &'a Matrix<P> {
-        if !self.has_unprofitable_cells() {
+        if !self.has_optional_cells() {
             return weights;
         }
         floored.reshape(self.size, self.width());
         self.run(Floor {
+            least: match self.scope {
+                Scope::One => 0,
+                Scope::Every => P::HEAVIEST,
+            },
             profits: self.vertex_profits(),
             rows,
             free_columns,

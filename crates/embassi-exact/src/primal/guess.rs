@@ -6,6 +6,7 @@ use embassi_core::{CostTable, Mapping, VertexId};
 
 use crate::evaluation::View;
 use crate::kernels::Width;
+use crate::model::UNASSIGNED;
 use crate::model::memo::Memo;
 use crate::model::profits::{Profit, link_profit, vertex_profit};
 
@@ -22,6 +23,14 @@ impl Guess {
         self.column_of.extend_from_slice(view.state.column_of());
     }
 
+    /// Becomes the fixed cells alone.
+    pub fn copy_fixed<P: Width>(&mut self, view: View<'_, P>) {
+        self.copy_assignment(view);
+        for row in view.state.stars().free_rows() {
+            self.column_of[row] = UNASSIGNED;
+        }
+    }
+
     /// The real column that a real row is mapped to.
     #[inline]
     fn image<P: Width>(&self, view: View<'_, P>, row: usize) -> Option<usize> {
@@ -32,7 +41,7 @@ impl Guess {
                 || instance.vertex_profit(row, column) >= 0
                 || view.evaluator.weights.get(row, column) > 0 && view.state.is_live(row, column)
         };
-        (column < instance.source().len() && (!instance.has_unprofitable_cells() || pays()))
+        (column < instance.source().len() && (!instance.has_optional_cells() || pays()))
             .then_some(column)
     }
 

@@ -30,18 +30,25 @@ impl<P: Width> Search<'_, P> {
                 self.try_heuristic(Heuristic::Assignment);
             }
             dead_ends -= 1;
-            let Some((snapshot, decisions)) =
-                self.stack.pop(self.node.trail(), self.known.cutoff())
-            else {
+            if !self.backtrack()? {
                 return Ok(true);
-            };
-            self.node
-                .rebuild(&self.pair, snapshot, decisions, self.budget)?;
+            }
         }
         Ok(false)
     }
 
-    fn descend(&mut self, cell: Cell, bound: Profit) -> Result<(), Stopped> {
+    /// Moves to the deepest second branch that may hold a solution, and returns whether there is one.
+    pub(super) fn backtrack(&mut self) -> Result<bool, Stopped> {
+        let Some((snapshot, decisions)) = self.stack.pop(self.node.trail(), self.known.cutoff())
+        else {
+            return Ok(false);
+        };
+        self.node
+            .rebuild(&self.pair, snapshot, decisions, self.budget)?;
+        Ok(true)
+    }
+
+    pub(super) fn descend(&mut self, cell: Cell, bound: Profit) -> Result<(), Stopped> {
         let mut snapshot = self.stack.snapshot();
         if (snapshot.0 + 1) * self.node.snapshot_bytes() <= SNAPSHOT_BYTES {
             snapshot = Depth(snapshot.0 + 1);

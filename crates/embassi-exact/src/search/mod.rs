@@ -3,6 +3,7 @@
 mod dive;
 mod frontier;
 mod knowledge;
+mod listing;
 mod open;
 #[cfg(feature = "rayon")]
 mod parallel;

@@ -3,6 +3,7 @@
 use super::Search;
 use crate::evaluation::{Evaluated, Reduced};
 use crate::kernels::Width;
+use crate::model::Scope;
 use crate::model::profits::Profit;
 use crate::node::Heuristic;
 use crate::stop::Stopped;
@@ -140,6 +141,9 @@ impl<P: Width> Search<'_, P> {
     /// Runs the cheap heuristics, and eliminates again if they raise the cutoff. Returns `None` if
     /// that leaves the node no solution.
     fn guess(&mut self, reduced: Reduced) -> Result<Option<Reduced>, Stopped> {
+        if self.node.scope() == Scope::Every {
+            return Ok(Some(reduced));
+        }
         let (before, bound) = (self.known.cutoff(), reduced.evaluated.bound);
         self.check_clock()?;
         self.try_heuristic(Heuristic::Assignment);

@@ -3,6 +3,7 @@
 mod changes;
 mod floats;
 mod limits;
+mod optimal_paths;
 mod pairs;
 mod refusals;
 mod relaxation;

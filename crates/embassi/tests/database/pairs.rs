@@ -3,7 +3,7 @@
 use embassi::{Comparison, Costs, Graph, Limits, Verdict, VertexId};
 use embassi_testkit::{Cases, PairCase, check_edit_path};
 
-fn comparison(case: &PairCase) -> Comparison<f64> {
+pub fn comparison(case: &PairCase) -> Comparison<f64> {
     let unpinned = Comparison::new(&case.source, &case.target, &case.costs).unwrap();
     case.pins.iter().fold(unpinned, |comparison, pin| {
         comparison.pin(pin.source, pin.target).unwrap()

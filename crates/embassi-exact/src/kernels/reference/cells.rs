@@ -36,6 +36,7 @@ fn bases<P: Width>(case: &mut Fixture<P>) {
         base: &mut base,
     });
     case.run(Floor {
+        least: 0,
         profits,
         rows,
         free_columns,
