@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use embassi_core::{CodedGraph, Edge, LabelId, VertexId};
 
 /// How an edge meets a vertex. An edge can only be laid on one that meets the image alike.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Direction {
     /// The tail of an arc, or either end of an undirected edge.
     #[default]

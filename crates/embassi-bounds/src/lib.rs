@@ -17,10 +17,11 @@ mod profit;
 mod rigid;
 mod slf;
 mod star;
+mod transport;
 mod tree;
 
 pub use beam::Beam;
-pub use branch::Branch;
+pub use branch::{Branch, BranchCensus, CensusBounds};
 pub use embedding::{Corpus, CorpusLabels, DIMENSIONS, EmbeddedQuery, Embedder, Embedding, Vector};
 pub use lind::LinD;
 pub use local_search::LocalSearch;

@@ -18,7 +18,7 @@ pub(crate) fn full_cost(pair: &Pair<'_>) -> i64 {
 
 /// What relabelling saves over deleting and inserting. It may be negative.
 #[inline]
-fn saving(costs: &LabelTable, from: LabelId, to: LabelId) -> i64 {
+pub(crate) fn saving(costs: &LabelTable, from: LabelId, to: LabelId) -> i64 {
     (costs.delete(from) + costs.insert(to)).get() as i64 - costs.relabel(from, to).get() as i64
 }
 

@@ -51,7 +51,10 @@ mod view;
 
 pub use bound::{LowerBound, UpperBound};
 pub use coded::{CodedGraph, CostTable, LabelId, LabelTable, Scale, Ticks};
-pub use costs::{Cost, Costs, EditCosts, FnCosts, Hierarchy, LabelCosts, Table, Uniform};
+pub use costs::{
+    CommonBonds, Cost, Costs, EditCosts, FnCosts, Hierarchy, LabelCosts, Mces, Subgraph, Table,
+    Uniform,
+};
 pub use edit_path::{Edit, EditPath, Operation};
 pub use error::Error;
 pub use graph::{Edge, Graph, VertexId};

@@ -42,7 +42,7 @@ mod tudataset;
 mod write;
 
 #[cfg(feature = "costs")]
-pub use costs::{CostFile, CostModel, FileCosts, SectionCosts};
+pub use costs::{CostFile, CostModel, FileCosts, NamedModel, SectionCosts};
 pub use encoding::Encoding;
 pub use error::{Error, ErrorKind, Warning};
 pub use format::Format;

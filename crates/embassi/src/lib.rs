@@ -7,6 +7,8 @@
 //! | Make a graph | [`Graph`], or [`GraphView`] for your own type |
 //! | Keep parallel edges | [`Multigraph`], with [`BundleCosts`] |
 //! | Price the edits | [`Costs`], with [`Uniform`], [`Table`], [`Hierarchy`] or [`FnCosts`] on each side |
+//! | Solve a problem of another name | [`Mces`], [`CommonBonds`], [`Subgraph`], [`myopic_mces`] |
+//! | Compare all with all | [`Matrix`] |
 //! | Search many graphs | [`Database`], and [`Search`] for [`Limits`] |
 //! | Compare two graphs | [`distance`], [`edit_path`], and [`Comparison`] for pins, a threshold or limits |
 //!
@@ -36,7 +38,9 @@ mod database;
 mod file;
 mod guess;
 mod id;
+mod matrix;
 mod multigraph;
+mod myopic;
 mod optimal_paths;
 mod relaxation;
 mod scratch;
@@ -54,10 +58,10 @@ pub use embassi_bounds::{
     EmbeddedQuery, Embedder, Embedding, LabelledDegrees, LinD, Llb, LocalSearch, Slf, Star, Vector,
 };
 pub use embassi_core::{
-    Bracket, Budget, CodedGraph, Cost, CostTable, Costs, Edge, Edit, EditCosts, EditPath, Error,
-    FnCosts, Goal, Graph, GraphView, Hierarchy, LabelCosts, LabelId, LabelTable, LabelType, Limits,
-    LowerBound, Mapping, Operation, Pair, Problem, Progress, Scale, Scratch, Table, Ticks, Uniform,
-    UpperBound, Verifier, VertexId, VertexPair,
+    Bracket, Budget, CodedGraph, CommonBonds, Cost, CostTable, Costs, Edge, Edit, EditCosts,
+    EditPath, Error, FnCosts, Goal, Graph, GraphView, Hierarchy, LabelCosts, LabelId, LabelTable,
+    LabelType, Limits, LowerBound, Mapping, Mces, Operation, Pair, Problem, Progress, Scale,
+    Scratch, Subgraph, Table, Ticks, Uniform, UpperBound, Verifier, VertexId, VertexPair,
 };
 pub use embassi_exact::{AStar, Lagrangian};
 pub use embassi_index::{
@@ -69,7 +73,9 @@ pub use file::Replacement;
 #[cfg(feature = "serde")]
 pub use file::{FileError, SavedIndex};
 pub use id::GraphId;
+pub use matrix::{Cells, Filled, Matrix};
 pub use multigraph::{Bundle, BundleCosts, LabelledEdit, Multigraph};
+pub use myopic::{myopic_bound, myopic_mces};
 pub use optimal_paths::OptimalPaths;
 #[doc(no_inline)]
 pub use ordered_float::OrderedFloat;

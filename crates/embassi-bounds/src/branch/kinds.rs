@@ -1,60 +1,121 @@
 //! The profit of each pair of branches, computed once for each pair of kinds.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use embassi_assign::Solver;
-use embassi_core::{CodedGraph, LabelId, Pair, VertexId};
+use embassi_core::{CodedGraph, CostTable, LabelId, Pair, VertexId};
 
 use crate::assignment::Profits;
 use crate::incidence::{Direction, End, Incidence, common, vertices};
 use crate::labels::{Element, PairLabels, UniformCosts};
-use crate::profit::{edge_profit, vertex_profit};
+use crate::profit::saving;
 
-/// An edge can lie only on one of the same family: its direction and, under rigid costs, the label
-/// that it leads to.
-type Family = (Direction, Option<LabelId>);
-
-#[inline]
-fn family(graph: &CodedGraph, is_rigid: bool, end: &End) -> Family {
-    let far = is_rigid.then(|| graph.vertex_labels()[end.neighbour.index()]);
-    (end.direction, far)
+/// An edge of a branch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Spoke {
+    /// It can lie only on an edge of the same direction that, under rigid costs, leads to the same
+    /// label.
+    family: (Direction, Option<LabelId>),
+    pub label: LabelId,
 }
 
-/// A graph's vertices, grouped by their label and the labels and families of their edges.
+impl Spoke {
+    /// How many halves of its edge's cost it bears.
+    pub fn halves(&self) -> u64 {
+        self.family.0.halves()
+    }
+}
+
+/// All that Branch sees of a vertex: its label, and its spokes in order.
+#[derive(Clone, Copy)]
+pub(super) struct Kind<'a> {
+    pub label: LabelId,
+    pub spokes: &'a [Spoke],
+}
+
+impl Kind<'_> {
+    /// What mapping it to another earns, in half ticks.
+    pub fn profit(
+        self,
+        other: Kind<'_>,
+        costs: &CostTable,
+        uniform: Option<UniformCosts>,
+        solver: &mut Solver,
+    ) -> i64 {
+        let mut profit = 2 * saving(costs.vertex(), self.label, other.label);
+        for from in self.spokes.chunk_by(|one, next| one.family == next.family) {
+            let (own, to) = (from[0], other.spokes);
+            let to = &to[to.partition_point(|spoke| spoke.family < own.family)..];
+            let to = &to[..to.partition_point(|spoke| spoke.family == own.family)];
+            profit += own.halves() as i64 * best_matching(costs, uniform, from, to, solver);
+        }
+        profit
+    }
+}
+
+/// A graph's vertices, grouped by kind. The kinds are sorted by label.
 #[derive(Debug, Default)]
-struct Kinds {
+pub(super) struct Kinds {
     edges: Incidence,
-    /// One vertex of each kind.
-    examples: Vec<VertexId>,
+    by_kind: Vec<VertexId>,
+    /// The label of each kind, and where its spokes are.
+    kinds: Vec<(LabelId, Range<usize>)>,
+    spokes: Vec<Spoke>,
     of_vertex: Vec<usize>,
 }
 
 impl Kinds {
+    pub fn rigid(graph: &CodedGraph) -> Self {
+        let mut kinds = Self::default();
+        kinds.fill(graph, true);
+        kinds
+    }
+
     fn fill(&mut self, graph: &CodedGraph, is_rigid: bool) {
-        let Self {
-            edges,
-            examples,
-            of_vertex,
-        } = self;
-        edges.fill(graph);
-        let key = |end: &End| (family(graph, is_rigid, end), end.label);
-        edges.sort_by_key(key);
         let label = |vertex: VertexId| graph.vertex_labels()[vertex.index()];
-        let ends = |vertex| edges.at(vertex).iter().map(key);
+        let spoke = |end: &End| Spoke {
+            family: (end.direction, is_rigid.then(|| label(end.neighbour))),
+            label: end.label,
+        };
+        self.edges.fill(graph);
+        self.edges.sort_by_key(spoke);
+        let spokes = |vertex| self.edges.at(vertex).iter().map(spoke);
         let order = |&a: &VertexId, &b: &VertexId| {
-            label(a).cmp(&label(b)).then_with(|| ends(a).cmp(ends(b)))
+            label(a)
+                .cmp(&label(b))
+                .then_with(|| spokes(a).cmp(spokes(b)))
         };
 
-        examples.clear();
-        examples.extend(vertices(graph));
-        examples.sort_unstable_by(order);
-        of_vertex.resize(graph.vertex_count(), 0);
-        for (kind, alike) in examples.chunk_by(|a, b| order(a, b).is_eq()).enumerate() {
+        self.by_kind.clear();
+        self.by_kind.extend(vertices(graph));
+        self.by_kind.sort_unstable_by(order);
+        self.of_vertex.clear();
+        self.of_vertex.resize(graph.vertex_count(), 0);
+        self.kinds.clear();
+        self.spokes.clear();
+        for alike in self.by_kind.chunk_by(|a, b| order(a, b).is_eq()) {
             for vertex in alike {
-                of_vertex[vertex.index()] = kind;
+                self.of_vertex[vertex.index()] = self.kinds.len();
             }
+            let start = self.spokes.len();
+            self.spokes.extend(spokes(alike[0]));
+            self.kinds.push((label(alike[0]), start..self.spokes.len()));
         }
-        examples.dedup_by_key(|vertex| of_vertex[vertex.index()]);
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Kind<'_>> {
+        self.kinds.iter().map(|(label, spokes)| Kind {
+            label: *label,
+            spokes: &self.spokes[spokes.clone()],
+        })
+    }
+
+    /// How many vertices each kind has.
+    pub fn sizes(&self) -> impl Iterator<Item = u32> {
+        let kind = |vertex: &VertexId| self.of_vertex[vertex.index()];
+        let groups = self.by_kind.chunk_by(move |a, b| kind(a) == kind(b));
+        groups.map(|alike| alike.len() as u32)
     }
 }
 
@@ -71,32 +132,20 @@ impl KindProfits {
     pub fn fill(&mut self, pair: &Pair<'_>, is_rigid: bool, solver: &mut Solver) {
         self.source.fill(pair.source(), is_rigid);
         self.target.fill(pair.target(), is_rigid);
-        let [at_source, at_target] = [pair.source(), pair.target()]
-            .map(|graph| move |end: &End| family(graph, is_rigid, end));
         let uniform = self
             .labels
             .fill(pair, Element::Edge)
             .uniform(pair.costs().edge());
         self.profits.clear();
-        for &source in &self.source.examples {
-            for &target in &self.target.examples {
-                let mut profit = 2 * vertex_profit(pair, source, target);
-                let (from, to) = (self.source.edges.at(source), self.target.edges.at(target));
-                for from in from.chunk_by(|one, other| at_source(one) == at_source(other)) {
-                    let own = at_source(&from[0]);
-                    let to = &to[to.partition_point(|end| at_target(end) < own)..];
-                    let to = &to[..to.partition_point(|end| at_target(end) == own)];
-                    profit +=
-                        own.0.halves() as i64 * best_matching(pair, uniform, from, to, solver);
-                }
-                self.profits.push(profit);
-            }
+        for from in self.source.iter() {
+            let profit = |to| from.profit(to, pair.costs(), uniform, solver);
+            self.profits.extend(self.target.iter().map(profit));
         }
     }
 
     #[inline]
     pub fn of(&self, source: VertexId, target: VertexId) -> i64 {
-        let row = self.source.of_vertex[source.index()] * self.target.examples.len();
+        let row = self.source.of_vertex[source.index()] * self.target.kinds.len();
         self.profits[row + self.target.of_vertex[target.index()]]
     }
 
@@ -107,10 +156,10 @@ impl KindProfits {
 
 /// The most that laying the edges `from` on the edges `to` can earn.
 fn best_matching(
-    pair: &Pair<'_>,
+    costs: &CostTable,
     uniform: Option<UniformCosts>,
-    from: &[End],
-    to: &[End],
+    from: &[Spoke],
+    to: &[Spoke],
     solver: &mut Solver,
 ) -> i64 {
     let (rows, columns) = (from.len(), to.len());
@@ -119,9 +168,11 @@ fn best_matching(
     }
     if let Some(costs) = uniform {
         let unmatched = costs.between(rows, 0, 0) + costs.between(0, columns, 0);
-        return (unmatched - costs.between(rows, columns, common(from, to, End::key))) as i64;
+        return (unmatched - costs.between(rows, columns, common(from, to, |spoke| spoke.label)))
+            as i64;
     }
-    let at = |row: usize, column: usize| edge_profit(pair, from[row].label, to[column].label);
+    let at =
+        |row: usize, column: usize| saving(costs.edge(), from[row].label, to[column].label).max(0);
     let entries = (0..rows).flat_map(|row| (0..columns).map(move |column| at(row, column)));
     let greatest = entries.max().unwrap_or(0);
     if rows == 1 || columns == 1 {

@@ -1,5 +1,6 @@
 //! The Branch bounds, after Zheng, Zou, Lian, Wang and Zhao, and Blumenthal and Gamper.
 
+mod census;
 mod kinds;
 mod packed;
 
@@ -10,6 +11,7 @@ use crate::assignment::{Profits, best_mapping, fits_matrix};
 use crate::labels::PairLabels;
 use crate::profit::full_cost;
 use crate::{LabelledDegrees, LinD, rigid};
+pub use census::{BranchCensus, CensusBounds};
 use kinds::KindProfits;
 use packed::Packed;
 

@@ -3,6 +3,7 @@
 mod checked;
 mod closures;
 mod hierarchy;
+mod models;
 mod number;
 mod table;
 mod uniform;
@@ -10,6 +11,7 @@ mod uniform;
 pub use checked::{CheckedCosts, EdgeSide, VertexSide};
 pub use closures::FnCosts;
 pub use hierarchy::Hierarchy;
+pub use models::{CommonBonds, Mces, Subgraph};
 pub use number::Cost;
 use number::Number;
 pub use table::Table;

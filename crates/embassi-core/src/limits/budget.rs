@@ -133,11 +133,7 @@ impl Budget {
         if self.limits.observer.is_some() {
             self.repeat_report();
         }
-        let stop = self
-            .limits
-            .cancel
-            .as_ref()
-            .is_some_and(|flag| flag.load(Relaxed));
+        let stop = self.limits.is_cancelled();
         #[cfg(feature = "std")]
         let stop = stop
             || self

@@ -4,7 +4,7 @@ mod budget;
 
 use alloc::sync::Arc;
 use core::fmt;
-use core::sync::atomic::AtomicBool;
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 #[cfg(feature = "std")]
 use std::time::{Duration, Instant};
 
@@ -77,6 +77,12 @@ impl Limits {
             cancel: Some(flag),
             ..self
         }
+    }
+
+    /// Whether there is a cancel flag, and it is set.
+    #[inline]
+    pub fn is_cancelled(&self) -> bool {
+        self.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed))
     }
 
     /// Calls `observer`, from any thread, when the bounds of a search move. With `std` it also

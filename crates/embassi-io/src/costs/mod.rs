@@ -3,6 +3,7 @@
 mod entry;
 mod matrix;
 mod model;
+mod named;
 mod section;
 
 use std::borrow::Borrow;
@@ -12,6 +13,7 @@ use std::path::{Path, PathBuf};
 use embassi_core::{Costs, Table};
 
 pub use self::model::{CostModel, FileCosts, SectionCosts};
+pub use self::named::NamedModel;
 use self::section::Document;
 use crate::context::Context;
 use crate::error::{Origin, WHOLE_FILE, quote_all};

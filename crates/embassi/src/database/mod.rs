@@ -10,7 +10,7 @@ mod search;
 use alloc::vec::Vec;
 use core::fmt;
 
-use embassi_core::internal::{CheckedCosts, EdgeSide, VertexSide, Vocabulary};
+use embassi_core::internal::{CheckedCosts, EdgeSide, Query, VertexSide, Vocabulary};
 use embassi_core::{Costs, EditCosts, Error, Graph, GraphView, LabelType};
 
 pub use self::builder::Builder;
@@ -169,6 +169,18 @@ impl<V, E, C> Database<V, E, C> {
 }
 
 impl<V: LabelType, E: LabelType, C: EditCosts<V, E>> Database<V, E, C> {
+    /// Encodes a source, and compiles its costs against the labels here.
+    pub(crate) fn compile(
+        &self,
+        source: &impl GraphView<VertexLabel = V, EdgeLabel = E>,
+    ) -> Result<Query, Error> {
+        (self.vocabulary).query(source, &self.costs, self.engine.graphs.largest())
+    }
+
+    pub(crate) fn engine(&self) -> &Engine {
+        &self.engine
+    }
+
     /// A copy of a graph, if it is here. Its vertices are in their first order, and its edges sorted.
     pub fn graph(&self, id: GraphId) -> Option<Graph<V, E>> {
         let graph = self.engine.graphs.graph(id).ok()?;

@@ -236,14 +236,8 @@ impl<'a, V: LabelType, E: LabelType, C: EditCosts<V, E>> Search<'a, V, E, C> {
         query: &impl GraphView<VertexLabel = V, EdgeLabel = E>,
         need: Need<C::Cost>,
     ) -> Result<Sweep<'a, C::Cost>, Error> {
-        let Database {
-            vocabulary,
-            costs,
-            engine,
-            ..
-        } = self.database;
         let budget = self.limits.start_query();
-        let query = vocabulary.query(query, costs, engine.graphs.largest())?;
+        let (engine, query) = (&self.database.engine, self.database.compile(query)?);
         Sweep::new(engine, query, need, self.scope, self.oversize, budget)
     }
 }

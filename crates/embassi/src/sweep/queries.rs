@@ -8,7 +8,7 @@ use embassi_core::{Cost, Error, Ticks};
 use super::report::{Wanted, hits};
 use super::stride::Stride;
 use super::{Effort, Intake, Need, Sweep};
-use crate::{Answer, Hit, Outcome};
+use crate::{Answer, GraphId, Hit, Outcome};
 
 /// Up to this radius, listing all candidates at once cannot outlast a time limit by much.
 const NEAR_STRIDES: u64 = 5;
@@ -43,6 +43,17 @@ impl<C: Cost> Sweep<'_, C> {
             }
         }
         self.finish(Wanted::Within(radius))
+    }
+
+    /// The graphs that the index, the sketch and the relaxation leave within the radius, by id.
+    pub(crate) fn shortlist(mut self, radius: C) -> Result<Vec<GraphId>, Error> {
+        self.ceiling = self.scale().ticks_within(radius)?;
+        self.take(Intake::All);
+        self.reach_and_sift(self.ceiling);
+        debug_assert!(!self.stopped, "a shortlist has no limit");
+        let mut ids: Vec<_> = self.open.iter().map(|candidate| candidate.id).collect();
+        ids.sort_unstable();
+        Ok(ids)
     }
 
     /// Seidl and Kriegel's search: one graph at a time, by ascending lower bound, each against the

@@ -1,5 +1,6 @@
 //! How work is shared between the threads of the current rayon pool. All of it also works on one.
 
+mod queue;
 #[cfg(feature = "rayon")]
 mod volunteers;
 
@@ -7,6 +8,7 @@ use alloc::vec::Vec;
 
 use embassi_core::{CodedGraph, Error, Scratch};
 
+pub(crate) use self::queue::{Lock, try_each};
 use crate::GraphId;
 use crate::scratch::with_scratch;
 use crate::store::Store;

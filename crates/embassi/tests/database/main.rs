@@ -3,6 +3,8 @@
 mod changes;
 mod floats;
 mod limits;
+mod matrix;
+mod models;
 mod optimal_paths;
 mod pairs;
 mod refusals;

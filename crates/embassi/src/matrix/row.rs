@@ -1,0 +1,151 @@
+//! The values of one row.
+
+use alloc::vec::Vec;
+
+use embassi_bounds::{BranchCensus, CensusBounds};
+use embassi_core::internal::Query;
+use embassi_core::{Budget, CodedGraph, Cost, Error, Goal, Limits, Scratch, Ticks};
+
+use crate::GraphId;
+use crate::myopic::halve;
+use crate::scratch::with_scratch;
+use crate::sweep::{Engine, Need, Oversize, Scope, Sweep};
+
+/// How far distances are wanted, and what stands for the rest.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Horizon<C> {
+    None,
+    Threshold(C),
+    Myopic(C),
+}
+
+impl<C> Horizon<C> {
+    pub(super) fn threshold(self) -> Option<C> {
+        match self {
+            Self::None => None,
+            Self::Threshold(threshold) | Self::Myopic(threshold) => Some(threshold),
+        }
+    }
+}
+
+/// A source, ready to meet the graphs of an engine.
+pub(super) struct Row<'a, C> {
+    engine: &'a Engine,
+    query: Query,
+    limits: &'a Limits,
+    near: Option<Near<C>>,
+    myopic: Option<CensusBounds<'a>>,
+}
+
+/// What lies within a threshold.
+struct Near<C> {
+    threshold: C,
+    ticks: Ticks,
+    /// Sorted.
+    shortlist: Vec<GraphId>,
+}
+
+impl<'a, C: Cost> Row<'a, C> {
+    pub(super) fn new(
+        engine: &'a Engine,
+        query: Query,
+        scope: Scope,
+        threshold: Option<C>,
+        census: Option<&'a BranchCensus>,
+        limits: &'a Limits,
+    ) -> Result<Self, Error> {
+        let near = |threshold| {
+            let budget = Limits::none().with_parallel(false).start();
+            let sweep = Sweep::new(
+                engine,
+                query.clone(),
+                Need::Distance,
+                scope,
+                Oversize::Fails,
+                budget,
+            )?;
+            Ok::<_, Error>(Near {
+                threshold,
+                ticks: query.costs().scale().ticks_within(threshold)?,
+                shortlist: sweep.shortlist(threshold)?,
+            })
+        };
+        Ok(Self {
+            near: threshold.map(near).transpose()?,
+            myopic: census.map(|census| census.bounds(query.graph(), query.costs())),
+            engine,
+            query,
+            limits,
+        })
+    }
+
+    /// The value of a cell, if bounds alone put it beyond the threshold.
+    pub(super) fn bound(&self, target: GraphId, scratch: &mut Scratch) -> Option<f64> {
+        let near = self.near.as_ref()?;
+        let myopic = self.myopic.as_ref().map(|bounds| {
+            let doubled = bounds.doubled(target.index(), scratch);
+            halve(doubled, self.query.costs().scale())
+        });
+        myopic
+            .filter(|&bound| bound > near.threshold.to_f64())
+            .or_else(|| {
+                near.shortlist
+                    .binary_search(&target)
+                    .is_err()
+                    .then(|| self.beyond())
+            })
+    }
+
+    /// The value of a cell that [`bound`](Self::bound) left open, unless the run is cancelled first.
+    pub(super) fn verify(&self, target: GraphId) -> Result<Option<f64>, Error> {
+        if self.limits.is_cancelled() {
+            return Ok(None);
+        }
+        let budget = self.limits.start();
+        let found = with_scratch(|scratch| {
+            scratch.with(|Target(graph), scratch| {
+                self.engine.graphs.decode(target, graph)?;
+                self.distance(graph, &budget, scratch)
+            })
+        });
+        match found {
+            Ok(None) if !self.limits.is_cancelled() => Ok(Some(f64::NAN)),
+            Err(Error::TooLarge { .. }) => Ok(Some(f64::NAN)),
+            found => found,
+        }
+    }
+
+    fn distance(
+        &self,
+        target: &CodedGraph,
+        budget: &Budget,
+        scratch: &mut Scratch,
+    ) -> Result<Option<f64>, Error> {
+        let (pair, near) = (self.query.pair(target)?, self.near.as_ref());
+        let goal = Goal::distance_within(near.map_or(Ticks::MAX, |near| near.ticks));
+        let bracket = (self.engine.pipeline.verifier).verify(&pair, goal, budget, scratch)?;
+        bracket.check()?;
+        if bracket.lower_bound() > goal.threshold() {
+            return Ok(Some(self.beyond()));
+        }
+        Ok(bracket.exact().and(bracket.mapping()).map(|mapping| {
+            let distance: C = pair.distance(mapping);
+            // Rounding the costs to ticks may have hidden an excess.
+            if near.is_some_and(|near| distance > near.threshold) {
+                self.beyond()
+            } else {
+                distance.to_f64()
+            }
+        }))
+    }
+
+    /// The value of a cell whose distance exceeds the threshold, although its myopic bound does not.
+    fn beyond(&self) -> f64 {
+        let near = self.near.as_ref().filter(|_| self.myopic.is_some());
+        near.map_or(f64::INFINITY, |near| near.threshold.to_f64())
+    }
+}
+
+/// A thread's room for the graph that it verifies.
+#[derive(Default)]
+struct Target(CodedGraph);
