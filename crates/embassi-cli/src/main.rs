@@ -11,7 +11,6 @@ mod progress;
 mod runner;
 mod stats;
 mod svg;
-mod text;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -19,6 +18,7 @@ use std::process::ExitCode;
 
 use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches};
+use embassi_frontend::text;
 
 use crate::args::{Cli, Command};
 use crate::context::{Context, Ending};

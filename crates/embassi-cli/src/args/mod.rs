@@ -11,10 +11,11 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
+pub use embassi_frontend::Conventions;
 
 pub use self::method::Method;
 pub use self::options::{
-    Backend, Conventions, Indexing, Pricing, Reading, Running, Searching, Showing, With, Within,
+    Backend, Indexing, Pricing, Reading, Running, Searching, Showing, With, Within,
 };
 use crate::output::Form;
 

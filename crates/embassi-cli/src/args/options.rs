@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum, ValueHint};
+use embassi_frontend::Conventions;
 use embassi_io::{Encoding, Format};
-use serde::{Deserialize, Serialize};
 
 use crate::output::Form;
 
@@ -108,40 +108,6 @@ pub struct Reading {
     /// The column of a table, or the data item of an SDF, that holds class labels
     #[arg(long, value_name = "COLUMN")]
     pub class_column: Option<String>,
-}
-
-/// The options that decide which graph a record becomes. A saved index remembers them.
-#[derive(Args, Clone, Default, Deserialize, Serialize)]
-#[serde(default)]
-#[allow(clippy::struct_excessive_bools, reason = "independent switches")]
-pub struct Conventions {
-    /// Read edges as arcs, in formats that do not say
-    #[arg(long)]
-    pub directed: bool,
-    /// Read arcs as edges, whatever the file says
-    #[arg(long, conflicts_with = "directed")]
-    pub undirected: bool,
-    /// Keep parallel edges, in files that do not declare a multigraph
-    #[arg(long)]
-    pub multigraph: bool,
-    /// Treat all vertices as alike
-    #[arg(long, conflicts_with = "vertex_label")]
-    pub ignore_vertex_labels: bool,
-    /// Treat all edges as alike
-    #[arg(long, conflicts_with = "edge_label")]
-    pub ignore_edge_labels: bool,
-    /// The attribute that labels vertices, or several, such as x,y
-    #[arg(long, value_name = "NAME")]
-    pub vertex_label: Option<String>,
-    /// The attribute that labels edges, or several, such as type,weight
-    #[arg(long, value_name = "NAME")]
-    pub edge_label: Option<String>,
-    /// Make each hydrogen of a molecule a vertex
-    #[arg(long)]
-    pub keep_hydrogens: bool,
-    /// Keep only the largest fragment of a molecule, which strips salts
-    #[arg(long)]
-    pub largest_fragment: bool,
 }
 
 fn format() -> impl TypedValueParser<Value = Format> {

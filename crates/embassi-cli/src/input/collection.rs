@@ -4,13 +4,12 @@ use std::borrow::Cow;
 use std::time::Instant;
 
 use embassi::{Builder, Error, GraphId};
+use embassi_frontend::model::{self, Database, Model};
+use embassi_frontend::{Named, Provenance, stored_name};
 use hashbrown::HashMap;
 
 use super::columns;
-use super::model::{self, Database, Model};
-use super::named::{Named, stored_name};
 use super::part::{Entry, stored_record};
-use super::provenance::Provenance;
 use super::stream::Stream;
 use crate::context::Context;
 use crate::failure::{Failure, Result};

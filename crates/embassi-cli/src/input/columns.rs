@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use embassi::GraphId;
+use embassi_frontend::Provenance;
+use embassi_frontend::model::Database;
 
-use super::model::Database;
-use super::provenance::Provenance;
 use crate::failure::{Failure, Result};
 
 pub const POSITION: &str = "position";

@@ -5,15 +5,14 @@ use std::path::Path;
 use std::time::Instant;
 
 use embassi::{Builder, CoverTree, VpTree};
+use embassi_frontend::model::{self, Database, Model};
+use embassi_frontend::{Named, Provenance};
 use embassi_io::{CostFile, ReadOptions, SectionCosts};
 use hashbrown::HashSet;
 
 use super::collection::Collection;
 use super::columns::{Columns, Stored};
-use super::model::{self, Database, Model};
-use super::named::Named;
 use super::part::{Entry, Fault, Part};
-use super::provenance::Provenance;
 use super::source::{Content, Saved, Source};
 use super::stream::Stream;
 use crate::args::{Backend, Conventions, Reading};
@@ -286,22 +285,14 @@ pub fn built_without(index: &Path, option: &str) -> Failure {
 
 fn read_options(reading: &Reading, conventions: &Conventions) -> ReadOptions {
     type Setter = fn(ReadOptions, String) -> ReadOptions;
-    let texts: [(_, Setter); 5] = [
+    let texts: [(_, Setter); 3] = [
         (&reading.smiles_column, ReadOptions::smiles_column),
         (&reading.name_column, ReadOptions::name_column),
         (&reading.class_column, ReadOptions::class_column),
-        (&conventions.vertex_label, ReadOptions::vertex_label),
-        (&conventions.edge_label, ReadOptions::edge_label),
     ];
-    let mut options = ReadOptions::new()
-        .skip_invalid(reading.skip_invalid)
-        .directed(conventions.directed)
-        .undirected(conventions.undirected)
-        .multigraph(conventions.multigraph)
-        .ignore_vertex_labels(conventions.ignore_vertex_labels)
-        .ignore_edge_labels(conventions.ignore_edge_labels)
-        .keep_hydrogens(conventions.keep_hydrogens)
-        .largest_fragment(conventions.largest_fragment);
+    let mut options = conventions
+        .read_options()
+        .skip_invalid(reading.skip_invalid);
     if let Some(format) = reading.format {
         options = options.format(format);
     }

@@ -3,12 +3,11 @@
 use std::path::PathBuf;
 
 use embassi::GraphId;
+use embassi_frontend::model::{self, Bundled, Database, Model};
+use embassi_frontend::{Named, Provenance};
 use embassi_io::{ErrorKind, Format, Label, Reader, Record};
 
 use super::columns::Stored;
-use super::model::{self, Bundled, Database, Model};
-use super::named::Named;
-use super::provenance::Provenance;
 use crate::failure::{Failure, Result, file_name};
 use crate::text;
 

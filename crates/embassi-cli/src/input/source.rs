@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use embassi::{FileError, SavedIndex};
+use embassi_frontend::Provenance;
 
-use super::provenance::Provenance;
 use crate::context::Context;
 use crate::failure::{Failure, Result};
 
@@ -79,8 +79,7 @@ impl Content {
     }
 
     fn saved(index: SavedIndex) -> Self {
-        // An index that a program saved through the library has other metadata, or none.
-        let provenance = serde_json::from_slice(index.metadata()).unwrap_or_default();
+        let provenance = Provenance::of(&index);
         Self::Saved(Box::new(Saved { index, provenance }))
     }
 }

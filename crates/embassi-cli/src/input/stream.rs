@@ -3,10 +3,11 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
+use embassi_frontend::Provenance;
+use embassi_frontend::model::Database;
+
 use super::columns::{Columns, POSITION};
-use super::model::Database;
 use super::part::{Entry, Fault, Part};
-use super::provenance::Provenance;
 use crate::context::Context;
 use crate::failure::{Failure, Result, file_name};
 use crate::progress::Progress;

@@ -1,14 +1,13 @@
 //! What goes to standard output, in each of the four forms.
 
-mod explain;
 pub mod json;
 mod rows;
 
 use std::io::{self, IsTerminal, Write};
 
 use clap::ValueEnum;
+pub use embassi_frontend::Explanation;
 
-pub use self::explain::Explanation;
 pub use self::rows::{Row, Rows};
 use crate::text;
 

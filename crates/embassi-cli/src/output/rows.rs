@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::io::{self, BufWriter, Stdout, Write};
 
+use embassi_frontend::{Explanation, Step};
 use serde::{Serialize, Serializer};
 use unicode_width::UnicodeWidthStr;
 
-use super::explain::{Explanation, Step};
 use super::{Form, json};
 use crate::input::POSITION;
 use crate::text;

@@ -6,7 +6,8 @@ use embassi::{EditPath, LabelledEdit, Operation, VertexId};
 use embassi_io::Label;
 use serde::Serialize;
 
-use crate::input::{Model, Named};
+use crate::Named;
+use crate::model::Model;
 
 /// An edit path and the two graphs that it joins.
 #[derive(Clone, Copy)]

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use embassi::{GraphId, VertexId};
 use embassi_io::Record;
 
-use super::model::{Bundled, Database, Plain};
+use crate::model::{Bundled, Database, Plain};
 
 /// A record that is ready to be compared and shown.
 #[derive(Clone)]

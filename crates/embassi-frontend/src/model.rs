@@ -1,4 +1,4 @@
-//! The types of the command line's graphs and costs.
+//! The types of the graphs and costs that a saved index holds.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};

@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+pub use embassi_frontend::svg::{MOST_PAIRS, Picture, check_size};
+
 use crate::context::Context;
 use crate::destination::Destination;
 use crate::failure::{Failure, Result};

@@ -10,9 +10,7 @@ use super::lanes::{Lane, lanes};
 use super::pen::{Fate, Font, Pen, RADIUS};
 use super::point::Point;
 use super::skeleton::Skeleton;
-use crate::input::Named;
-use crate::output::Explanation;
-use crate::text;
+use crate::{Explanation, Named, text};
 
 /// The ends and the label of an edge, which its parallel copies share.
 type EdgeKey<'a> = ([VertexId; 2], Option<&'a Label>);

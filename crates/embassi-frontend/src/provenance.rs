@@ -1,8 +1,9 @@
 //! What a saved index remembers of how its graphs were read.
 
+use embassi::SavedIndex;
 use serde::{Deserialize, Serialize};
 
-use crate::args::Conventions;
+use crate::Conventions;
 
 /// How some graphs were read. A saved index holds this as its metadata, in JSON.
 #[derive(Clone, Default, Deserialize, Serialize)]
@@ -23,6 +24,11 @@ pub struct Provenance {
 }
 
 impl Provenance {
+    /// That of a saved index. One that a program saved through the library has other metadata, or none.
+    pub fn of(index: &SavedIndex) -> Self {
+        serde_json::from_slice(index.metadata()).unwrap_or_default()
+    }
+
     /// Adds the options that these graphs were read with, so that others are read alike.
     pub fn impose_on(&self, wanted: &mut Conventions) {
         let own = &self.conventions;

@@ -1,6 +1,5 @@
 //! Pictures of edit paths: the two graphs side by side, with their changes marked.
 
-mod file;
 mod lanes;
 mod layout;
 mod panel;
@@ -11,13 +10,10 @@ mod stress;
 
 use embassi::VertexPair;
 
-pub use self::file::{destination, outlast_reader, save};
 use self::panel::Panel;
 use self::pen::{Fate, Font, Pen};
 use self::point::Point;
-use crate::input::Named;
-use crate::output::Explanation;
-use crate::text;
+use crate::{Explanation, Named, text};
 
 /// A layout takes time and memory quadratic in the number of vertices.
 const MOST_VERTICES: usize = 1000;
