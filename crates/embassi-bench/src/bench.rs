@@ -42,7 +42,8 @@ impl<'a> Bench<'a> {
             "{} is missing: run `cargo build --release`",
             binary.display()
         );
-        for other in options.peer.iter().chain(&options.baseline) {
+        let others = [&options.peer, &options.baseline, &options.python];
+        for other in others.into_iter().flatten() {
             ensure!(other.is_file(), "{} is missing", other.display());
         }
         let data = Data::new(

@@ -77,6 +77,10 @@ pub struct Options {
     #[arg(long, value_name = "FOLDER")]
     pub work: Option<PathBuf>,
 
+    /// The interpreter for the workloads in Python, with the packages that they import
+    #[arg(long, value_name = "PATH")]
+    pub python: Option<PathBuf>,
+
     /// The binary of AStar-BMao, to compare with
     #[arg(long, value_name = "FILE")]
     pub peer: Option<PathBuf>,
