@@ -2,7 +2,9 @@
 
 use std::cell::OnceCell;
 use std::env;
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::rc::Rc;
 
 use anyhow::{Result, ensure};
@@ -69,6 +71,24 @@ impl<'a> Bench<'a> {
             subcommand,
             files,
         )
+    }
+
+    /// What a script prints, or `None` if there is no `--python`.
+    pub fn python(&self, script: &str, arguments: &[&OsStr]) -> Result<Option<String>> {
+        let Some(python) = &self.options.python else {
+            return Ok(None);
+        };
+        let output = Command::new(python)
+            .args(["-c", script])
+            .args(arguments)
+            .output()?;
+        let messages = String::from_utf8_lossy(&output.stderr);
+        ensure!(
+            output.status.success(),
+            "Python: {}",
+            messages.lines().last().unwrap_or_default()
+        );
+        Ok(Some(String::from_utf8(output.stdout)?))
     }
 
     /// It is built on first use.

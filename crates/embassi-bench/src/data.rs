@@ -86,6 +86,10 @@ impl Data {
         }
     }
 
+    pub fn file(&self, path: &str) -> PathBuf {
+        self.root.join(path)
+    }
+
     /// A file of `pairs/`.
     pub fn pairs(&self, name: &str, extension: &str) -> PathBuf {
         self.root.join(format!("pairs/{name}.{extension}"))

@@ -3,6 +3,7 @@
 mod baseline;
 mod bench;
 mod data;
+mod npy;
 mod options;
 mod ours;
 mod peer;

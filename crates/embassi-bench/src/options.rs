@@ -26,6 +26,10 @@ pub enum Suite {
     Large,
     /// A clustered element table against uniform costs
     Costs,
+    /// MCES of biomolecules, against myopic-mces and RASCAL if --python has them
+    Mces,
+    /// The whole matrices of the graph-learning sets
+    Matrices,
     /// Building, opening and searching two million molecules
     Scale,
     // This one comes last because it loads data into this process, and a child's peak memory is
@@ -46,7 +50,7 @@ pub enum Bound {
 #[derive(Debug, Parser)]
 #[expect(clippy::doc_markdown, reason = "this is help text")]
 pub struct Options {
-    /// The folder with graphs/, queries/, answers/, pairs/ and nearest/
+    /// The data folder, as the manual describes it
     pub data: PathBuf,
 
     /// The suites to run [default: all]

@@ -28,6 +28,7 @@ pub struct Stats {
     pub per_query_seconds: Vec<f64>,
     pub candidates: usize,
     pub verified: usize,
+    pub unproven: usize,
     pub graphs: usize,
     pub distinct_vectors: usize,
 }

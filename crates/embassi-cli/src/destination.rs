@@ -126,7 +126,7 @@ pub fn lock(path: &Path) -> std::io::Result<fs::Metadata> {
     fs::metadata(path)
 }
 
-fn folder_of(path: &Path) -> &Path {
+pub fn folder_of(path: &Path) -> &Path {
     path.parent()
         .filter(|&folder| folder != "")
         .unwrap_or(Path::new("."))

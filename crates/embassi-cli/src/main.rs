@@ -75,6 +75,7 @@ fn run(cli: &Cli) -> Result<Ending> {
         Command::Knn(args) => commands::search::knn(args, &mut context),
         Command::Join(args) => commands::search::join(args, &mut context),
         Command::Ged(args) => commands::ged::run(args, &mut context),
+        Command::Matrix(args) => commands::matrix::run(args, &mut context),
         Command::Index(args) => commands::index::run(args, &mut context),
         Command::Info(args) => commands::info::run(args, &mut context),
         Command::Convert(args) => commands::convert::run(args, &mut context),

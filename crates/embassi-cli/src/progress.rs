@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use embassi::Limits;
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use indicatif::{HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::text;
 
@@ -112,6 +112,27 @@ impl Progress {
         }
     }
 
+    /// Notes how many of all searches are done, where they are too many to watch.
+    pub fn reach(&self, done: u64, total: u64) {
+        if let Some(mut screen) = self.screen() {
+            screen.bar.set_length(total);
+            screen.bar.set_position(done);
+            screen.draw(Screen::describe_searches);
+        }
+    }
+
+    /// Returns limits through which a long search keeps the clock on the bar running.
+    pub fn keep_moving(&self, limits: Limits) -> Limits {
+        let Some(screen) = self.0.clone() else {
+            return limits;
+        };
+        limits.with_observer(move |_| {
+            if let Ok(mut screen) = screen.try_lock() {
+                screen.draw(Screen::describe_searches);
+            }
+        })
+    }
+
     pub fn clear(&self) {
         if let Some(mut screen) = self.screen() {
             screen.restart(None);
@@ -170,7 +191,8 @@ impl Screen {
         let bounds = older_than(SLOW).map(Search::describe).unwrap_or_default();
         let left = match self.bar.eta().as_secs() {
             0 => String::new(),
-            seconds => format!(", about {seconds} s left"),
+            seconds @ ..100 => format!(", about {seconds} s left"),
+            _ => format!(", about {} left", HumanDuration(self.bar.eta())),
         };
         let (noun, seconds) = (self.searches.noun, self.start.elapsed().as_secs());
         format!("{noun}, {seconds} s{left}{bounds}")

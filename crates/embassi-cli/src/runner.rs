@@ -53,17 +53,24 @@ struct Outbox<'a, T, D> {
     status: Result,
 }
 
+/// From here on, Ctrl-C sets this flag, and a second one ends the program.
+pub fn interrupt_flag() -> Arc<AtomicBool> {
+    let cancel = Arc::new(AtomicBool::new(false));
+    // Without the handlers Ctrl-C still ends the program, and finished work is kept.
+    let _ = flag::register_conditional_default(SIGINT, Arc::clone(&cancel));
+    let _ = flag::register(SIGINT, Arc::clone(&cancel));
+    cancel
+}
+
+pub fn seconds(time_limit: f64) -> Duration {
+    Duration::try_from_secs_f64(time_limit).unwrap_or(Duration::MAX)
+}
+
 impl Runner {
-    /// From here on, Ctrl-C stops the searches, and a second one the program.
     pub fn new(time_limit: Option<f64>, progress: &Progress) -> Self {
-        let cancel = Arc::new(AtomicBool::new(false));
-        // Without the handlers Ctrl-C still ends the program, and finished rows are flushed.
-        let _ = flag::register_conditional_default(SIGINT, Arc::clone(&cancel));
-        let _ = flag::register(SIGINT, Arc::clone(&cancel));
-        let duration = |seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX);
         Self {
-            time_limit: time_limit.map(duration),
-            cancel,
+            time_limit: time_limit.map(seconds),
+            cancel: interrupt_flag(),
             progress: progress.clone(),
         }
     }

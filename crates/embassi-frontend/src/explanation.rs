@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use embassi::{EditPath, LabelledEdit, Operation, VertexId};
+use embassi::{Edge, EditPath, LabelledEdit, Operation, VertexId};
 use embassi_io::Label;
 use serde::Serialize;
 
@@ -27,6 +27,13 @@ pub struct Step {
     #[serde(skip_serializing_if = "Option::is_none")]
     graph: Option<Part>,
     pub cost: f64,
+}
+
+/// An edge of the common subgraph, as each graph has it.
+#[derive(Serialize)]
+pub struct CommonPart {
+    query: Part,
+    graph: Part,
 }
 
 /// A vertex or an edge.
@@ -70,6 +77,17 @@ impl<'a> Explanation<'a> {
                 ]
             })
             .collect()
+    }
+
+    /// The [common subgraph](Self::common_subgraph), with its vertices named.
+    pub fn common_parts(&self) -> Option<Vec<CommonPart>> {
+        let part = |named, edge: Edge<_>| Part::edge(named, (edge.from, edge.to), Some(edge.label));
+        let edges = self.common_subgraph()?.into_iter();
+        let parts = edges.map(|[source, target]| CommonPart {
+            query: part(self.source, source),
+            graph: part(self.target, target),
+        });
+        Some(parts.collect())
     }
 
     fn step(&self, edit: &LabelledEdit<'_, Label, f64>) -> Step {
@@ -137,19 +155,32 @@ impl fmt::Display for Step {
             .iter()
             .zip(self.query.iter().chain(&self.graph))
         {
-            match part {
-                Part::Vertex { vertex, label } => write!(f, "{joint}{vertex} ({label})")?,
-                Part::Edge {
-                    from,
-                    to,
-                    label,
-                    is_arc,
-                } => {
-                    let line = if *is_arc { "->" } else { "-" };
-                    write!(f, "{joint}{from}{line}{to} ({label})")?;
-                }
-            }
+            write!(f, "{joint}{part}")?;
         }
         Ok(())
+    }
+}
+
+/// Such as `1-2 (ar) on 4-3 (2)`.
+impl fmt::Display for CommonPart {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} on {}", self.query, self.graph)
+    }
+}
+
+impl fmt::Display for Part {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Vertex { vertex, label } => write!(f, "{vertex} ({label})"),
+            Self::Edge {
+                from,
+                to,
+                label,
+                is_arc,
+            } => {
+                let line = if *is_arc { "->" } else { "-" };
+                write!(f, "{from}{line}{to} ({label})")
+            }
+        }
     }
 }

@@ -8,6 +8,7 @@
     reason = "only the two front ends use these items"
 )]
 
+mod common;
 mod conventions;
 mod explanation;
 pub mod model;
@@ -17,6 +18,6 @@ pub mod svg;
 pub mod text;
 
 pub use conventions::Conventions;
-pub use explanation::{Explanation, Step};
+pub use explanation::{CommonPart, Explanation, Step};
 pub use named::{Named, graph_name, stored_name};
 pub use provenance::Provenance;

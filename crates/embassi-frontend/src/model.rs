@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use embassi::{Bundle, BundleCosts, Costs, Error, LabelCosts, Multigraph, Table, Uniform};
-use embassi_io::{CostModel, Label, SectionCosts};
+use embassi::{Bundle, BundleCosts, Costs, Error, LabelCosts, Multigraph};
+use embassi_io::{CostModel, Label, NamedModel, SectionCosts};
 use serde::Serialize;
 
 /// A graph as it is read, perhaps with parallel edges.
@@ -22,19 +22,21 @@ pub struct EdgeCosts {
     /// It is set before any comparison can meet a larger bundle.
     #[serde(skip)]
     has_parallel_edges: Arc<AtomicBool>,
+    #[serde(skip)]
+    model: Option<NamedModel>,
 }
 
 pub fn model(costs: &CostModel) -> Model {
     let edge = EdgeCosts {
         bundled: BundleCosts::new(costs.edge().clone()),
         has_parallel_edges: Arc::default(),
+        model: NamedModel::of(costs),
     };
     Costs::new(costs.vertex().clone(), edge)
 }
 
 pub fn unit_costs() -> CostModel {
-    let unit = || Table::new(Uniform::new(1.0, 1.0)).into();
-    Costs::new(unit(), unit())
+    NamedModel::Unit.costs()
 }
 
 fn sections(model: &Model) -> [&SectionCosts; 2] {
@@ -62,13 +64,20 @@ pub fn describe(error: &Error) -> String {
         Error::InvalidCost {
             operation, cost, ..
         } if cost.is_nan() => {
-            format!("{operation}: `euclidean` needs labels that are tuples of equally many numbers")
+            format!(
+                "{operation}: it has no cost; `euclidean` needs labels that are tuples of equally many numbers, and `mces` needs the bonds 1, ar, 2, 3 or 4"
+            )
         }
         _ => error.to_string(),
     }
 }
 
 impl EdgeCosts {
+    /// The name of the whole model that these costs are part of.
+    pub fn model(&self) -> Option<NamedModel> {
+        self.model
+    }
+
     /// The only way in which graphs become comparable, so that these costs know of all bundles.
     #[inline]
     pub fn bundle(&self, graph: Plain, may_have_parallel_edges: bool) -> Result<Bundled, Error> {

@@ -5,7 +5,9 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use crate::side::Side;
-use crate::{Label, ReadOptions, Warning};
+use crate::{Error, Label, ReadOptions, Warning};
+
+const SKIPS_REPORTED: usize = 10;
 
 /// The subjects of warnings. Each is raised once a read, however often it recurs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,6 +73,13 @@ impl Context {
         let mut warnings = lock(&self.warnings);
         if warnings.iter().all(|(raised, _)| *raised != topic) {
             warnings.push((topic, warning()));
+        }
+    }
+
+    /// Tells why the n-th skipped record was skipped, unless enough have been.
+    pub fn warn_of_skip(&self, count: usize, error: Error) {
+        if count <= SKIPS_REPORTED {
+            self.warn(Topic::Skipped(count), || error.into_skip_warning());
         }
     }
 

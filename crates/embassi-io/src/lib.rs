@@ -50,6 +50,8 @@ pub use label::Label;
 pub use options::ReadOptions;
 pub use reader::{Reader, read};
 pub use record::Record;
+#[cfg(feature = "smiles")]
+pub use smiles::{PairRow, PairTable};
 pub use write::Writer;
 
 use error::Result;

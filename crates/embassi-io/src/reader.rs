@@ -13,8 +13,6 @@ use crate::side::Side;
 use crate::source::{Opened, Source};
 use crate::{Error, ErrorKind, Format, ReadOptions, Record, Result, Warning, open};
 
-const SKIPS_REPORTED: usize = 10;
-
 /// Reads every record of a file, a folder or a zip archive, with the default [`ReadOptions`].
 ///
 /// Warnings are dropped: [`Reader::warnings`] has them.
@@ -150,10 +148,7 @@ impl Iterator for Reader {
                         return Some(Err(error));
                     }
                     self.skipped += 1;
-                    if self.skipped <= SKIPS_REPORTED {
-                        let topic = Topic::Skipped(self.skipped);
-                        self.context.warn(topic, || error.into_skip_warning());
-                    }
+                    self.context.warn_of_skip(self.skipped, error);
                 }
                 Err(error) => {
                     self.source = None;

@@ -3,6 +3,8 @@
 mod costs;
 mod indexes;
 mod large;
+mod matrices;
+mod mces;
 mod nearest;
 mod novel;
 mod pairs;
@@ -25,6 +27,8 @@ pub fn run(bench: &Bench, suite: Suite) {
         Suite::Symmetric => symmetric::run(bench),
         Suite::Large => large::run(bench),
         Suite::Costs => costs::run(bench),
+        Suite::Mces => mces::run(bench),
+        Suite::Matrices => matrices::run(bench),
         Suite::Scale => scale::run(bench),
         Suite::Indexes => indexes::run(bench),
     }

@@ -32,7 +32,18 @@ Examples:
   embassi ged drugs.smi drugs.smi --query morphine --graph codeine --svg edits.svg
   # A distance matrix, and a quick estimate of it
   embassi ged queries.smi queries.smi
-  embassi ged queries.smi queries.smi --method branch";
+  embassi ged queries.smi queries.smi --method branch
+  # The maximum common edge subgraph (MCES), if the distance is at most 10
+  embassi ged --smiles CCO --smiles 'CC(=O)N' --model mces --threshold 10 --explain";
+
+pub const MATRIX: &str = "\
+Examples:
+  # Every distance, for numpy.load
+  embassi matrix queries.smi -o distances.npy
+  # The myopic MCES distance, as a table
+  embassi matrix queries.smi drugs.smi -o mces.csv --model mces --threshold 10 --myopic
+
+After an interruption, the same command goes on where it stopped.";
 
 pub const JOIN: &str = "\
 Examples:

@@ -15,7 +15,7 @@ pub use embassi_frontend::Conventions;
 
 pub use self::method::Method;
 pub use self::options::{
-    Backend, Indexing, Pricing, Reading, Running, Searching, Showing, With, Within,
+    Backend, Horizon, Indexing, Pricing, Reading, Running, Searching, Showing, With, Within,
 };
 use crate::output::Form;
 
@@ -40,6 +40,9 @@ pub enum Command {
     /// Compute the distance from each graph of A to each graph of B
     #[command(after_help = examples::GED)]
     Ged(Ged),
+    /// Write the whole matrix of distances from A to B, for NumPy or as a table
+    #[command(after_help = examples::MATRIX)]
+    Matrix(Matrix),
     /// Find every pair of graphs within a radius of each other
     #[command(after_help = examples::JOIN)]
     Join(Join),
@@ -72,8 +75,23 @@ impl Command {
                 Some(&lookup.indexing.pricing),
             ),
             // One input given twice is read once.
-            Self::Ged(Ged { a, b, pricing, .. }) => (
-                a.iter().chain(b.iter().filter(|_| a != b)).collect(),
+            Self::Ged(Ged {
+                a,
+                b,
+                pairs,
+                pricing,
+                ..
+            }) => (
+                a.iter()
+                    .chain(b.iter().filter(|_| a != b))
+                    .chain(pairs)
+                    .collect(),
+                Some(pricing),
+            ),
+            Self::Matrix(Matrix { a, b, pricing, .. }) => (
+                [a].into_iter()
+                    .chain(b.iter().filter(|&b| a != b))
+                    .collect(),
                 Some(pricing),
             ),
             Self::Join(Join {
@@ -139,14 +157,17 @@ pub struct Knn {
 #[derive(Args)]
 pub struct Ged {
     /// The graphs to edit: a file, a folder, a saved index, or - for standard input
-    #[arg(required_unless_present = "smiles")]
+    #[arg(required_unless_present_any = ["smiles", "pairs"])]
     pub a: Option<PathBuf>,
     /// The graphs that they become
-    #[arg(required_unless_present = "smiles")]
+    #[arg(required_unless_present_any = ["smiles", "pairs"])]
     pub b: Option<PathBuf>,
     /// A molecule typed in place of A; with no file, give two, for A and B
     #[arg(long, value_name = "TEXT", conflicts_with = "b")]
     pub smiles: Vec<String>,
+    /// A table with two SMILES columns, in place of A and B; each row is a pair
+    #[arg(long, value_name = "TABLE", conflicts_with_all = ["a", "smiles", "paired", "query", "graph", "format", "class_column"])]
+    pub pairs: Option<PathBuf>,
     /// Compare the i-th graph of A with the i-th of B only
     #[arg(long)]
     pub paired: bool,
@@ -162,12 +183,37 @@ pub struct Ged {
     /// How many partial mappings `--method beam` keeps
     #[arg(long, value_name = "N", value_parser = options::positive)]
     pub beam_width: Option<NonZeroUsize>,
+    /// List every optimal edit path of a pair, up to N of them, each in a row
+    #[arg(long, value_name = "N", value_parser = options::positive)]
+    pub optimal_paths: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub horizon: Horizon,
     #[command(flatten)]
     pub showing: Showing,
     #[command(flatten)]
     pub pricing: Pricing,
     #[command(flatten)]
     pub searching: Searching,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Matrix {
+    /// The graphs of the rows: a file, a folder, a saved index, or - for standard input
+    pub a: PathBuf,
+    /// The graphs of the columns [default: A]
+    pub b: Option<PathBuf>,
+    /// The file to write: a table if it ends in .csv or .tsv, and otherwise a .npy file
+    #[arg(short, long, value_name = "FILE")]
+    pub out: PathBuf,
+    #[command(flatten)]
+    pub horizon: Horizon,
+    #[command(flatten)]
+    pub pricing: Pricing,
+    /// Stop each pair after this long, and store NaN
+    #[arg(long, value_name = "SECONDS", value_parser = options::not_negative, allow_negative_numbers = true)]
+    pub time_limit: Option<f64>,
     #[command(flatten)]
     pub reading: Reading,
 }

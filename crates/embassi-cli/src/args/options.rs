@@ -6,8 +6,10 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum, ValueHint};
 use embassi_frontend::Conventions;
-use embassi_io::{Encoding, Format};
+use embassi_frontend::model::Model;
+use embassi_io::{Encoding, Format, NamedModel};
 
+use crate::failure::Failure;
 use crate::output::Form;
 
 #[derive(Args)]
@@ -28,11 +30,34 @@ pub struct Within {
     pub radius: f64,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Pricing {
     /// The cost model: a TOML file, or - for standard input [default: that of a saved index, or else 1 for every edit]
     #[arg(long, value_name = "FILE")]
     pub costs: Option<PathBuf>,
+    /// A cost model by name, in place of --costs
+    #[arg(long, value_name = "NAME", value_parser = model(), conflicts_with = "costs")]
+    pub model: Option<NamedModel>,
+}
+
+#[derive(Args)]
+pub struct Horizon {
+    /// Compute only the distances up to T, which is often far quicker
+    #[arg(long, value_name = "T", value_parser = not_negative, allow_negative_numbers = true)]
+    pub threshold: Option<f64>,
+    /// Beyond the threshold, give the myopic MCES distance; needs --model mces
+    #[arg(long = "myopic", requires = "threshold")]
+    pub is_myopic: bool,
+}
+
+impl Horizon {
+    /// The threshold of the myopic distance, if that is asked for.
+    pub fn myopic(&self, costs: &Model) -> Result<Option<f64>, Failure> {
+        if self.is_myopic && costs.edge().model() != Some(NamedModel::Mces) {
+            return Err(Failure::usage("--myopic needs --model mces"));
+        }
+        Ok(self.threshold.filter(|_| self.is_myopic))
+    }
 }
 
 #[derive(Args)]
@@ -115,7 +140,12 @@ fn format() -> impl TypedValueParser<Value = Format> {
         .try_map(|name| name.parse())
 }
 
-fn not_negative(text: &str) -> Result<f64, &'static str> {
+fn model() -> impl TypedValueParser<Value = NamedModel> {
+    PossibleValuesParser::new(NamedModel::ALL.iter().map(|model| model.name()))
+        .try_map(|name| name.parse())
+}
+
+pub fn not_negative(text: &str) -> Result<f64, &'static str> {
     let number = text.parse().ok().filter(|&number: &f64| number >= 0.0);
     number
         .map(f64::abs)

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use embassi_io::{Format, Writer};
 
+use crate::args::Pricing;
 use crate::args::{Convert, Writable};
 use crate::context::{Context, Ending};
 use crate::failure::{Failure, Result};
@@ -33,7 +34,7 @@ pub fn run(args: &Convert, context: &mut Context) -> Result<Ending> {
         out.map(|path| context.will_write(path, args.file.iter().map(PathBuf::as_path)));
     let destination = destination.transpose()?;
     let sources = Source::open_all(&args.file, context)?;
-    let loader = Loader::new(&args.reading, None, &sources, context)?;
+    let loader = Loader::new(&args.reading, &Pricing::default(), &sources, context)?;
     let stream = loader.stream(sources, Columns::default());
     if stream.has_failed() {
         return stream.finish(context).map(|_| Ending::Done);

@@ -68,8 +68,8 @@ pub fn run(args: &Index, context: &mut Context) -> Result<Ending> {
 }
 
 fn build(sources: Vec<Source>, args: &Index, context: &mut Context) -> Result<Collection> {
-    let costs = args.indexing.pricing.costs.as_deref();
-    let loader = Loader::new(&args.reading, costs, &sources, context)?;
+    let pricing = &args.indexing.pricing;
+    let loader = Loader::new(&args.reading, pricing, &sources, context)?;
     let columns = match sources.iter().find_map(Source::saved) {
         Some(saved) if args.with.columns.is_empty() => Columns::of(&saved.provenance),
         _ => Columns::typed(&args.with.columns),
@@ -87,10 +87,10 @@ fn append(sources: Vec<Source>, args: &Index, context: &mut Context) -> Result<C
             "--append needs a saved index here",
         ));
     };
-    let costs = args.indexing.pricing.costs.as_deref();
+    let pricing = &args.indexing.pricing;
     let loader = Loader::new(
         &args.reading,
-        costs,
+        pricing,
         [&old].into_iter().chain(&sources),
         context,
     )?;

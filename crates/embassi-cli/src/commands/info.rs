@@ -9,10 +9,10 @@ use hashbrown::HashMap;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
-use crate::args::{Conventions, Info};
+use crate::args::{Conventions, Info, Pricing};
 use crate::context::{Context, Ending};
 use crate::failure::{Failure, Result};
-use crate::input::{self, Columns, Loader, Provenance, Source, model};
+use crate::input::{self, Columns, Loader, Model, Provenance, Source, model};
 use crate::output::{Form, json};
 use crate::text;
 
@@ -69,14 +69,18 @@ pub fn run(args: &Info, context: &mut Context) -> Result<Ending> {
     );
     properties.add_labels("classes", &census.classes, !census.classes.is_empty());
     properties.add("skipped", skipped);
-    if let Some((distinct_vectors, unit)) = index {
+    if let Some((distinct_vectors, costs)) = index {
         properties.add("distinct_vectors", distinct_vectors);
         let file = args.file[0]
             .metadata()
             .ok()
             .filter(|_| !input::is_pipe(&args.file[0]));
         properties.add("bytes", file.map(|file| file.len()));
-        properties.add("costs", if unit { "unit" } else { "custom" });
+        let is_unit = model::is_unit(&costs);
+        properties.add("costs", if is_unit { "unit" } else { "custom" });
+        if let Some(named) = costs.edge().model().filter(|_| !is_unit) {
+            properties.add("model", named.name());
+        }
         properties.add(
             "options",
             Some(as_flags(conventions)).filter(|flags| !flags.is_empty()),
@@ -96,8 +100,8 @@ struct Survey {
     census: Census,
     formats: String,
     skipped: Option<usize>,
-    /// The distinct vectors of a saved index, and whether it has unit costs.
-    index: Option<(usize, bool)>,
+    /// The distinct vectors of a saved index, and its costs.
+    index: Option<(usize, Model)>,
     /// Those that a saved index keeps for `--with`.
     columns: Vec<String>,
     provenance: Provenance,
@@ -113,7 +117,7 @@ fn survey(args: &Info, context: &mut Context) -> Result<Survey> {
         conventions.ignore_vertex_labels |= vertex && conventions.vertex_label.is_none();
         conventions.ignore_edge_labels |= edge && conventions.edge_label.is_none();
         let sources = Source::open_all(&args.file, context)?;
-        let loader = Loader::new(&reading, None, &sources, context)?;
+        let loader = Loader::new(&reading, &Pricing::default(), &sources, context)?;
         let columns = sources[0]
             .saved()
             .map(|saved| saved.provenance.columns.clone());
@@ -135,12 +139,8 @@ fn survey(args: &Info, context: &mut Context) -> Result<Survey> {
             skipped: stream
                 .skipped()
                 .filter(|&skipped| args.reading.skip_invalid || skipped > 0),
-            index: (stream.database()).map(|database| {
-                (
-                    database.distinct_vectors(),
-                    model::is_unit(database.costs()),
-                )
-            }),
+            index: (stream.database())
+                .map(|database| (database.distinct_vectors(), database.costs().clone())),
             columns: columns.unwrap_or_default(),
             provenance: stream.finish(context)?,
         });

@@ -5,4 +5,6 @@ pub mod convert;
 pub mod ged;
 pub mod index;
 pub mod info;
+pub mod matrix;
 pub mod search;
+pub mod sides;

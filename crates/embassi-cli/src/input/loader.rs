@@ -6,8 +6,8 @@ use std::time::Instant;
 
 use embassi::{Builder, CoverTree, VpTree};
 use embassi_frontend::model::{self, Database, Model};
-use embassi_frontend::{Named, Provenance};
-use embassi_io::{CostFile, ReadOptions, SectionCosts};
+use embassi_frontend::{Named, Provenance, text};
+use embassi_io::{CostFile, PairTable, ReadOptions, Record, SectionCosts};
 use hashbrown::HashSet;
 
 use super::collection::Collection;
@@ -15,7 +15,7 @@ use super::columns::{Columns, Stored};
 use super::part::{Entry, Fault, Part};
 use super::source::{Content, Saved, Source};
 use super::stream::Stream;
-use crate::args::{Backend, Conventions, Reading};
+use crate::args::{Backend, Conventions, Pricing, Reading};
 use crate::context::Context;
 use crate::destination::Destination;
 use crate::failure::{Failure, Result, file_name};
@@ -36,7 +36,7 @@ impl Loader {
     /// Saved indexes among the sources add their reading options, and the first one its costs.
     pub fn new<'a>(
         reading: &Reading,
-        costs: Option<&Path>,
+        pricing: &Pricing,
         sources: impl IntoIterator<Item = &'a Source>,
         context: &Context,
     ) -> Result<Self> {
@@ -59,19 +59,20 @@ impl Loader {
                 options.read_cost_model(path)
             }
         };
-        let cost_file = costs.map(read_costs).transpose()?;
+        let cost_file = pricing.costs.as_deref().map(read_costs).transpose()?;
         if let Some((destination, file)) = context.destination().zip(cost_file.as_ref()) {
             destination.spare(file.matrices())?;
         }
         for warning in cost_file.iter().flat_map(CostFile::warnings) {
             context.progress.warn(warning);
         }
-        let costs = match (&cost_file, indexes.first()) {
-            (Some(file), _) => file.costs().clone(),
-            (None, Some((path, saved))) => {
+        let costs = match (&cost_file, pricing.model, indexes.first()) {
+            (Some(file), ..) => file.costs().clone(),
+            (None, Some(model), _) => model.costs(),
+            (None, None, Some((path, saved))) => {
                 (saved.index.costs()).map_err(|error| Failure::in_file(path, error))?
             }
-            (None, None) => model::unit_costs(),
+            (None, None, None) => model::unit_costs(),
         };
         Ok(Self {
             options: options
@@ -160,16 +161,45 @@ impl Loader {
     /// The molecules of `--smiles`, numbered from `first`.
     pub fn typed(&self, smiles: &[String], first: usize) -> Result<(Vec<Named>, Provenance)> {
         let parse = |(position, text): (usize, &String)| {
-            let entry = Entry {
-                record: self.options.parse_smiles(text)?.with_position(position),
-                is_molecule: true,
-                may_have_parallel_edges: false,
-                values: Vec::new(),
-            };
-            (entry.into_named(&self.costs)).map_err(|error| Failure::Input(error.to_string()))
+            self.molecule(self.options.parse_smiles(text)?.with_position(position))
         };
         let graphs = (first..).zip(smiles).map(parse).collect::<Result<_>>()?;
         Ok((graphs, Provenance::default()))
+    }
+
+    /// The table of `--pairs`, and its molecules.
+    pub fn pairs(&self, path: &Path, context: &mut Context) -> Result<(PairTable, Vec<Named>)> {
+        let start = Instant::now();
+        let table = if path == "-" {
+            self.options
+                .read_pairs_stream(&file_name(path), io::stdin())
+        } else {
+            self.options.read_pairs(path)
+        }?;
+        for warning in table.warnings() {
+            self.progress.warn(warning);
+        }
+        if table.skipped() > 0 {
+            let rows = text::counted(table.skipped(), "invalid row");
+            self.progress
+                .warn(format!("{}: skipped {rows}", file_name(path)));
+        }
+        let records = table.molecules().iter().cloned();
+        let molecules = records
+            .map(|record| self.molecule(record))
+            .collect::<Result<_>>()?;
+        context.stats.load += start.elapsed();
+        Ok((table, molecules))
+    }
+
+    fn molecule(&self, record: Record) -> Result<Named> {
+        let entry = Entry {
+            record,
+            is_molecule: true,
+            may_have_parallel_edges: false,
+            values: Vec::new(),
+        };
+        (entry.into_named(&self.costs)).map_err(|error| Failure::Input(error.to_string()))
     }
 
     /// Opens a saved index, or builds one while the graphs stream in.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, BufWriter, Stdout, Write};
 
-use embassi_frontend::{Explanation, Step};
+use embassi_frontend::{CommonPart, Explanation, Step};
 use serde::{Serialize, Serializer};
 use unicode_width::UnicodeWidthStr;
 
@@ -43,6 +43,8 @@ struct JsonRow<'a> {
 struct JsonPath {
     mapping: Vec<[String; 2]>,
     operations: Vec<Step>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    common_subgraph: Option<Vec<CommonPart>>,
 }
 
 struct JsonValues<'a>(&'a [Column], &'a [Option<Cow<'a, str>>]);
@@ -80,6 +82,7 @@ pub struct Rows {
     out: BufWriter<Stdout>,
     form: Form,
     explains: bool,
+    has_mappings: bool,
     /// The widths of a table's two columns of names.
     widths: [usize; 2],
     columns: Vec<Column>,
@@ -101,6 +104,7 @@ impl Rows {
             out: BufWriter::new(io::stdout()),
             form,
             explains: false,
+            has_mappings: false,
             widths,
             columns: Vec::new(),
             has_begun: false,
@@ -110,6 +114,14 @@ impl Rows {
     /// Lists each row's edits in words. JSON has them in any case.
     pub fn explaining(self, explains: bool) -> Self {
         Self { explains, ..self }
+    }
+
+    /// Spells out each row's mapping too, since different ones may have the same edits.
+    pub fn with_mappings(self) -> Self {
+        Self {
+            has_mappings: true,
+            ..self
+        }
     }
 
     /// Adds columns. A table needs the values that may appear in them.
@@ -122,7 +134,7 @@ impl Rows {
             // A file's own `distance` must not pass for ours.
             let mut heading = name.clone();
             while HEADER.contains(&&*heading)
-                || ["mapping", "operations"].contains(&&*heading)
+                || ["mapping", "operations", "common_subgraph"].contains(&&*heading)
                 || heading != *name && names.contains(&heading)
             {
                 heading.insert_str(0, "graph_");
@@ -146,6 +158,7 @@ impl Rows {
             let path = row.explanation.map(|explanation| JsonPath {
                 mapping: explanation.mapping(),
                 operations: explanation.steps(),
+                common_subgraph: explanation.common_parts(),
             });
             let values = JsonValues(&self.columns, row.values);
             return json::write_line(&mut self.out, &JsonRow { row, path, values });
@@ -169,15 +182,41 @@ impl Rows {
         let steps = explanation
             .map(|explanation| explanation.steps())
             .unwrap_or_default();
+        let remarks = explanation
+            .map(|explanation| self.remarks(&explanation))
+            .unwrap_or_default();
         if self.form == Form::Table {
             self.write_aligned(fields, &values)?;
-            return self.write_steps(&steps);
+            self.write_steps(&steps)?;
+            let mut remarks = remarks.iter().map(|remark| text::printable(remark));
+            return remarks.try_for_each(|remark| writeln!(self.out, "    {remark}"));
         }
-        let words: Vec<_> = steps
+        let words = steps
             .iter()
-            .map(|step| format!("{step}, cost {}", step.cost))
-            .collect();
+            .map(|step| format!("{step}, cost {}", step.cost));
+        let words: Vec<_> = words.chain(remarks).collect();
         self.write_delimited(fields, &words.join("; "), &values)
+    }
+
+    /// What follows the edits.
+    fn remarks(&self, explanation: &Explanation<'_>) -> Vec<String> {
+        let mapping = self.has_mappings.then(|| {
+            let pairs: Vec<_> = explanation
+                .mapping()
+                .iter()
+                .map(|pair| pair.join(" to "))
+                .collect();
+            format!("mapping: {}", pairs.join(", "))
+        });
+        let common = explanation.common_parts().map(|parts| {
+            let edges: Vec<_> = parts.iter().map(ToString::to_string).collect();
+            let count = text::counted(edges.len(), "edge");
+            format!("common subgraph of {count}: {}", edges.join(", "))
+        });
+        let remarks = mapping.into_iter().chain(common);
+        remarks
+            .map(|remark| remark.trim_end_matches([':', ' ']).into())
+            .collect()
     }
 
     pub fn flush(&mut self) -> io::Result<()> {

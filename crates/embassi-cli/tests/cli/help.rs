@@ -6,10 +6,11 @@ use serde_json::Value;
 
 use crate::support::Folder;
 
-const COMMANDS: [&str; 8] = [
+const COMMANDS: [&str; 9] = [
     "range",
     "knn",
     "ged",
+    "matrix",
     "join",
     "index",
     "info",
@@ -117,7 +118,7 @@ fn the_json_keys_are_those_of_the_manual() {
     assert_eq!(keys(&stats), documented_keys("Statistics"));
     assert!(keys(&stats["stages"][0]).iter().eq(["candidates", "name"]));
 
-    folder.stdout("index graph.gml -o saved --directed --with position");
+    folder.stdout("index graph.gml -o saved --directed --with position --model subgraph");
     let [file, saved] =
         ["info graph.gml --skip-invalid", "info saved"].map(|command| keys(&folder.json(command)));
     assert_eq!(&file | &saved, documented_keys("Describing a file"));

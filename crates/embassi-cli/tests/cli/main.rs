@@ -8,6 +8,8 @@ mod help;
 mod hits;
 mod inputs;
 mod limits;
+mod matrix;
+mod models;
 mod multigraphs;
 mod numeric;
 mod output;

@@ -70,12 +70,17 @@ impl Picture {
             .max(LEGEND_WIDTH / 2.0);
         let top = self.size.y + LINE_HEIGHT;
         let middle = top + LINE_HEIGHT / 2.0 + MARGIN + size.y * scale / 2.0;
+        let common = explanation.common_subgraph().unwrap_or_default();
         for (side, panel) in panels.iter_mut().enumerate() {
             let centre = Point::new(width * (side as f64 + 0.5), middle);
             let to_pixels = |&point: &Point| centre + (point - least - size * 0.5) * scale;
             panel.points = layouts[side].iter().map(to_pixels).collect();
             self.pen
                 .text(Point::new(centre.x, top), &names[side], Font::Heading);
+            for edge in common.iter().map(|both| &both[side]) {
+                let [from, to] = [edge.from, edge.to].map(|end| panel.points[end.index()]);
+                self.pen.highlight(from, to);
+            }
             panel.draw(&mut self.pen, edges_differ && !panel.named.is_molecule);
         }
 
@@ -142,7 +147,10 @@ fn edges_differ(graphs: [&Named; 2]) -> bool {
 
 fn caption(explanation: &Explanation<'_>, lower_bound: f64) -> String {
     let cost = explanation.path.cost();
-    let edits = text::counted(explanation.edits().len(), "edit");
+    let edits = match explanation.common_subgraph() {
+        Some(edges) => format!("{} in yellow", text::counted(edges.len(), "common edge")),
+        None => text::counted(explanation.edits().len(), "edit"),
+    };
     if lower_bound < cost {
         format!("{edits}, distance between {lower_bound} and {cost}")
     } else {

@@ -127,6 +127,13 @@ impl Pen {
         ));
     }
 
+    /// A band under an edge of the common subgraph.
+    pub fn highlight(&mut self, from: Point, to: Point) {
+        self.element(format_args!(
+            r##"<path class="common" d="M{from}L{to}" stroke="#fae17d" stroke-width="30" stroke-linecap="round"/>"##
+        ));
+    }
+
     /// The thin second line of an aromatic bond.
     pub fn dotted(&mut self, from: Point, to: Point, fate: Fate) {
         self.element(format_args!(

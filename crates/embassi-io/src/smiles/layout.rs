@@ -280,7 +280,7 @@ fn smiles_column(sample: &Sample, header: Option<&Row>, records: &[Row]) -> Resu
     }
 }
 
-fn find_column(header: Option<&Row>, title: &str) -> Result<usize, String> {
+pub fn find_column(header: Option<&Row>, title: &str) -> Result<usize, String> {
     let cells = header.map_or(&[][..], |header| &header.cells);
     let by_heading = cells
         .iter()

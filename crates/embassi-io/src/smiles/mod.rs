@@ -2,6 +2,7 @@
 
 mod extension;
 mod layout;
+mod pairs;
 mod sample;
 mod syntax;
 
@@ -9,6 +10,7 @@ use std::sync::Arc;
 
 use self::extension::{split_cell, split_rest};
 use self::layout::Layout;
+pub use self::pairs::{PairRow, PairTable};
 use self::sample::{Sample, are_rows};
 use crate::context::{Context, Topic};
 use crate::delimited::Delimiter;

@@ -17,6 +17,7 @@ mod members;
 mod molecules;
 mod molfiles;
 mod multigraphs;
+mod pairs;
 mod real_data;
 mod sdf;
 mod smiles_tables;

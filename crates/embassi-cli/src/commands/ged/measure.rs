@@ -3,34 +3,26 @@
 use std::num::NonZeroUsize;
 
 use embassi::{
-    Beam, Branch, BranchTree, Clb, Comparison, Dlb, EdgeLabels, EditPath, Error, LabelledDegrees,
-    Lagrangian, Limits, LinD, Llb, LocalSearch, LowerBound, Problem, Scratch, Slf, Star,
-    UpperBound, Verdict,
+    Beam, Branch, BranchTree, Clb, Dlb, EdgeLabels, Error, LabelledDegrees, Lagrangian, Limits,
+    LinD, Llb, LocalSearch, LowerBound, Problem, Scratch, Slf, Star, UpperBound,
 };
 
+use super::exact::Exact;
+use super::measurement::{Cut, Measurement};
 use crate::args::Method;
 use crate::input::{Model, Named};
 
-/// What a method found out about a pair.
-#[derive(Clone)]
-pub struct Measurement {
-    pub lower_bound: f64,
-    pub distance: Option<f64>,
-    pub path: Option<EditPath<f64>>,
-    /// Whether a limit cut the search short before its bounds met.
-    pub was_stopped: bool,
-}
-
 /// A method, ready to run.
 pub enum Measure {
-    Exact,
+    Exact(Exact),
     Bounds(Option<Box<dyn LowerBound>>, Option<Box<dyn UpperBound>>),
 }
 
 impl Measure {
-    pub fn new(method: Method, beam_width: Option<NonZeroUsize>) -> Self {
-        match method {
-            Method::Exact => Self::Exact,
+    /// `None` for the exact method.
+    pub fn bounds(method: Method, beam_width: Option<NonZeroUsize>) -> Option<Self> {
+        Some(match method {
+            Method::Exact => return None,
             Method::Llb => Self::lower(Llb),
             Method::Dlb => Self::lower(Dlb),
             Method::Clb => Self::lower(Clb),
@@ -47,7 +39,7 @@ impl Measure {
             Method::Beam => {
                 Self::upper(beam_width.map_or_else(Beam::default, |width| Beam::new(width.get())))
             }
-        }
+        })
     }
 
     pub fn gives_path(&self) -> bool {
@@ -61,38 +53,34 @@ impl Measure {
         costs: &Model,
         limits: Limits,
     ) -> Result<Measurement, Error> {
-        let (source, target) = (source.bundled(), target.bundled());
-        let (lower_bound, path, was_stopped) = match self {
-            Self::Exact => match Comparison::new(source, target, costs)?
-                .limits(limits)
-                .run()?
-            {
-                Verdict::Exact(path) => (path.cost(), Some(path), false),
-                Verdict::Beyond { lower_bound, .. } => (lower_bound, None, false),
-                Verdict::Stopped {
-                    lower_bound, best, ..
-                } => (lower_bound, Some(best), true),
-            },
-            Self::Bounds(lower, upper) => {
-                let problem = Problem::new(source, target, costs)?;
-                let (pair, scratch) = (problem.pair(), &mut Scratch::default());
-                let ticks = lower
-                    .as_ref()
-                    .map(|bound| bound.lower_bound(&pair, scratch));
-                let mapping = upper.as_ref().map(|bound| bound.mapping(&pair, scratch));
-                let path = mapping
-                    .map(|mapping| problem.edit_path(&mapping))
-                    .transpose()?;
-                (problem.cost(ticks.unwrap_or_default()), path, false)
+        let (lower, upper) = match self {
+            Self::Bounds(lower, upper) => (lower, upper),
+            Self::Exact(exact) => {
+                return match exact.apply(source, target, costs, limits.clone()) {
+                    Err(Error::TooLarge { .. }) => {
+                        let linear = Self::both(LabelledDegrees, LinD::default());
+                        let found = linear.apply(source, target, costs, limits)?;
+                        // The myopic value beyond a threshold is not this bound.
+                        let threshold = exact.threshold.filter(|_| exact.myopic.is_none());
+                        Ok(found.unless_proven(Cut::Size).within(threshold))
+                    }
+                    found => found,
+                };
             }
         };
-        let distance = path.as_ref().map(EditPath::cost);
-        Ok(Measurement {
-            lower_bound,
-            distance,
+        let problem = Problem::new(source.bundled(), target.bundled(), costs)?;
+        let (pair, scratch) = (problem.pair(), &mut Scratch::default());
+        let ticks = lower
+            .as_ref()
+            .map(|bound| bound.lower_bound(&pair, scratch));
+        let mapping = upper.as_ref().map(|bound| bound.mapping(&pair, scratch));
+        let path = mapping
+            .map(|mapping| problem.edit_path(&mapping))
+            .transpose()?;
+        Ok(Measurement::new(
+            problem.cost(ticks.unwrap_or_default()),
             path,
-            was_stopped: was_stopped && distance > Some(lower_bound),
-        })
+        ))
     }
 
     fn lower(bound: impl LowerBound + 'static) -> Self {

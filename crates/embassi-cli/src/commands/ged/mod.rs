@@ -1,16 +1,19 @@
 //! `ged`.
 
+mod exact;
 mod measure;
+mod measurement;
+mod operands;
 mod pairs;
 mod printer;
-mod side;
 
 use embassi::Database;
 
+use self::exact::Exact;
 use self::measure::Measure;
+use self::operands::Operands;
 use self::pairs::{Pairs, Shape};
 use self::printer::Printer;
-use self::side::Side;
 use crate::args::{Ged, Method};
 use crate::context::{Context, Ending};
 use crate::failure::{Failure, Result};
@@ -20,72 +23,46 @@ use crate::runner::{Runner, Searches};
 use crate::svg;
 
 pub fn run(args: &Ged, context: &mut Context) -> Result<Ending> {
-    let measure = Measure::new(args.method, args.beam_width);
-    let [a, b] = Side::both(args)?;
-    check_options(args, &measure, context)?;
-    let inputs = [&args.a, &args.b, &args.pricing.costs]
-        .into_iter()
-        .flatten();
-    let picture = svg::destination(args.showing.svg.as_deref(), inputs, context)?;
-
-    // One input given twice is read once, so that it may be a pipe.
-    let source_b = b.open(context)?;
-    let source_a = if a == b { None } else { a.open(context)? };
-    let costs = args.pricing.costs.as_deref();
-    let loader = Loader::new(
-        &args.reading,
-        costs,
-        source_b.iter().chain(&source_a),
+    let bounds = Measure::bounds(args.method, args.beam_width);
+    check_options(args, bounds.as_ref(), context)?;
+    let inputs = [&args.a, &args.b, &args.pairs, &args.pricing.costs];
+    let picture = svg::destination(
+        args.showing.svg.as_deref(),
+        inputs.into_iter().flatten(),
         context,
     )?;
-    let read_a = (a != b).then(|| a.read(source_a, &loader, context));
-    let (graphs_a, provenance_a) = read_a.transpose()?.unzip();
-    let (graphs_b, provenance_b) = b.read(source_b, &loader, context)?;
-    for warning in provenance_a
-        .iter()
-        .flat_map(|own| own.compare(&a.name(), &provenance_b, &b.name()))
-    {
-        context.progress.warn(warning);
-    }
-    loader.check_cost_labels(None, graphs_a.iter().flatten().chain(&graphs_b));
-    let sources = &a.select(graphs_a.as_ref().unwrap_or(&graphs_b), &args.query)?;
-    let targets = &b.select(&graphs_b, &args.graph)?;
 
-    let form = Form::or_default(args.searching.output);
-    let shows_paths = args.showing.needs_paths() || form == Form::Json;
-    let is_square = a == b && args.query == args.graph;
-    let shape = if args.paired {
-        Shape::Paired
-    } else if is_square
-        && args.method == Method::Exact
-        && !shows_paths
-        && is_symmetric(targets, &loader)
-    {
-        Shape::Symmetric
-    } else {
-        Shape::Matrix
+    let operands = Operands::read(args, context)?;
+    let ([sources, targets], loader) = (&operands.select(args)?, operands.loader());
+    let exact = Exact {
+        threshold: args.horizon.threshold,
+        myopic: args.horizon.myopic(loader.costs())?,
+        most_paths: args.optimal_paths,
     };
-    if args.paired && sources.len() != targets.len() {
-        return Err(Failure::Input(format!(
-            "--paired needs as many graphs in A as in B, but {} has {} and {} has {}",
-            a.name(),
-            sources.len(),
-            b.name(),
-            targets.len()
-        )));
-    }
-    let inputs = if a.name() == b.name() {
-        a.name()
-    } else {
-        format!("{} and {}", a.name(), b.name())
+    let form = Form::or_default(args.searching.output);
+    let shows_paths =
+        args.showing.needs_paths() || form == Form::Json || args.optimal_paths.is_some();
+    let shape = match &operands {
+        Operands::Table(table, ..) => Shape::Listed(table.pairs()),
+        Operands::Sides(..) if args.paired => Shape::Paired,
+        Operands::Sides([a, b], _)
+            if a == b
+                && args.query == args.graph
+                && bounds.is_none()
+                && !shows_paths
+                && is_symmetric(targets, loader) =>
+        {
+            Shape::Symmetric
+        }
+        Operands::Sides(..) => Shape::Matrix,
     };
     let pairs = Pairs {
         sources,
         targets,
         shape,
-        measure: &measure,
+        measure: &bounds.unwrap_or(Measure::Exact(exact)),
         costs: loader.costs(),
-        inputs,
+        inputs: operands.name(args),
     };
     if picture.is_some() {
         check_fits_a_picture(&pairs)?;
@@ -102,8 +79,13 @@ pub fn run(args: &Ged, context: &mut Context) -> Result<Ending> {
     Ok(ending)
 }
 
-fn check_options(args: &Ged, measure: &Measure, context: &Context) -> Result {
-    if !measure.gives_path() && args.showing.needs_paths() {
+fn check_options(args: &Ged, bounds: Option<&Measure>, context: &Context) -> Result {
+    if bounds.is_some() && (args.horizon.threshold.is_some() || args.optimal_paths.is_some()) {
+        return Err(Failure::usage(
+            "--threshold and --optimal-paths need --method exact",
+        ));
+    }
+    if bounds.is_some_and(|bounds| !bounds.gives_path()) && args.showing.needs_paths() {
         return Err(Failure::usage(
             "this --method gives no edit path for --explain or --svg to show",
         ));

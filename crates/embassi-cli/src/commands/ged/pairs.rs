@@ -3,16 +3,20 @@
 use std::borrow::Cow;
 
 use embassi::Limits;
+use embassi_io::PairRow;
 
-use super::measure::{Measure, Measurement};
+use super::measure::Measure;
+use super::measurement::Measurement;
 use crate::failure::{Failure, Result};
 use crate::input::{Model, Named, model};
 use crate::runner::Searches;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Shape {
+pub enum Shape<'a> {
     /// The i-th source with the i-th target.
     Paired,
+    /// The same, named by the rows of a table.
+    Listed(&'a [PairRow]),
     /// Each source with each target.
     Matrix,
     /// A matrix that equals its transpose, of which only the upper triangle is computed.
@@ -22,7 +26,7 @@ pub enum Shape {
 pub struct Pairs<'a> {
     pub sources: &'a [&'a Named],
     pub targets: &'a [&'a Named],
-    pub shape: Shape,
+    pub shape: Shape<'a>,
     pub measure: &'a Measure,
     pub costs: &'a Model,
     /// What messages call the two inputs.
@@ -33,10 +37,18 @@ impl Pairs<'_> {
     /// The positions of a pair's source and target.
     pub fn ends(&self, index: usize) -> (usize, usize) {
         match self.shape {
-            Shape::Paired => (index, index),
+            Shape::Paired | Shape::Listed(_) => (index, index),
             Shape::Matrix | Shape::Symmetric => {
                 (index / self.targets.len(), index % self.targets.len())
             }
+        }
+    }
+
+    /// What rows call the source, or on side 1 the target, at a position.
+    pub fn name_at(&self, side: usize, position: usize) -> &str {
+        match self.shape {
+            Shape::Listed(rows) => &rows[position].names[side],
+            _ => &[self.sources, self.targets][side][position].name,
         }
     }
 
@@ -55,7 +67,7 @@ impl Searches for Pairs<'_> {
 
     fn count(&self) -> usize {
         match self.shape {
-            Shape::Paired => self.sources.len(),
+            Shape::Paired | Shape::Listed(_) => self.sources.len(),
             Shape::Matrix | Shape::Symmetric => self.sources.len() * self.targets.len(),
         }
     }
@@ -64,7 +76,8 @@ impl Searches for Pairs<'_> {
         let (source, target) = self.ends(index);
         format!(
             "{} against {}",
-            self.sources[source].name, self.targets[target].name
+            self.name_at(0, source),
+            self.name_at(1, target)
         )
         .into()
     }

@@ -2,7 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::measure::{Measure, Measurement};
+use embassi::EditPath;
+use embassi_frontend::text;
+
+use super::measure::Measure;
+use super::measurement::{Cut, Measurement};
 use super::pairs::{Pairs, Shape};
 use crate::args::Ged;
 use crate::failure::Result;
@@ -19,19 +23,26 @@ pub struct Printer<'a> {
     /// The measurements of the current source, each with its pair's index.
     pending: Vec<(usize, Measurement)>,
     /// For each target of a symmetric matrix, its distance and lower bound from earlier sources.
-    columns: HashMap<usize, Vec<(f64, f64)>>,
+    columns: HashMap<usize, Vec<(Option<f64>, f64)>>,
     /// The measurements that are printed, if they are to be drawn too.
     printed: Option<Vec<(usize, Measurement)>>,
 }
 
 impl<'a> Printer<'a> {
     pub fn new(pairs: &'a Pairs<'a>, form: Form, args: &Ged, progress: &'a Progress) -> Self {
-        let [sources, targets] =
-            [pairs.sources, pairs.targets].map(|side| side.iter().map(|graph| &graph.name));
+        let names = |side, count| (0..count).map(move |position| pairs.name_at(side, position));
+        let rows = Rows::new(
+            form,
+            names(0, pairs.sources.len()),
+            names(1, pairs.targets.len()),
+        );
         Self {
             pairs,
             progress,
-            rows: Rows::new(form, sources, targets).explaining(args.showing.explain),
+            rows: match args.optimal_paths {
+                Some(_) => rows.explaining(true).with_mappings(),
+                None => rows.explaining(args.showing.explain),
+            },
             pending: Vec::new(),
             columns: HashMap::new(),
             printed: args.showing.svg.is_some().then(Vec::new),
@@ -45,32 +56,28 @@ impl<'a> Printer<'a> {
             limit,
         } = finished;
         let (source, target) = self.pairs.ends(index);
-        stats.rows += 1;
-        if let Some(found) = found {
+        let found = if let Some(found) = found {
             stats.pairs += 1;
-            stats.verified_pairs += u64::from(matches!(self.pairs.measure, Measure::Exact));
-            let (lower, upper) = (found.lower_bound, found.distance.unwrap_or(f64::INFINITY));
-            if found.was_stopped {
-                stats.unproven += 1;
-                let name = self.pairs.name(index);
-                self.progress.warn(format!(
-                    "{limit} stopped {name}; the distance is between {lower} and {upper}"
-                ));
+            stats.verified_pairs += u64::from(matches!(self.pairs.measure, Measure::Exact(_)));
+            if let Some(cut) = found.cut {
+                stats.unproven += usize::from(cut != Cut::Cap);
+                self.progress
+                    .warn(describe(cut, &found, &self.pairs.name(index), limit));
             }
             if self.pairs.shape == Shape::Symmetric && target > source {
-                self.columns.entry(target).or_default().push((upper, lower));
+                let column = self.columns.entry(target).or_default();
+                column.push((found.distance, found.lower_bound));
             }
-            self.pending.push((index, found));
+            found
         } else {
-            let (upper, lower_bound) = self.columns[&source][target];
-            let mirrored = Measurement {
-                lower_bound,
-                distance: Some(upper),
-                path: None,
-                was_stopped: false,
-            };
-            self.pending.push((index, mirrored));
-        }
+            let (distance, lower_bound) = self.columns[&source][target];
+            Measurement {
+                distance,
+                ..Measurement::new(lower_bound, None)
+            }
+        };
+        stats.rows += found.rows().count();
+        self.pending.push((index, found));
         if self.pairs.is_last_of_its_source(index) {
             self.columns.remove(&source);
             self.print()?;
@@ -85,10 +92,14 @@ impl<'a> Printer<'a> {
         svg::outlast_reader(finished, self.printed.is_some())?;
         Ok(self.printed.map(|printed| {
             let mut picture = Picture::default();
-            for (index, found) in &printed {
-                if let Some(explanation) = explain(self.pairs, *index, found) {
-                    picture.add(&explanation, found.lower_bound);
-                }
+            let paths = printed.iter().flat_map(|(index, found)| {
+                found
+                    .paths
+                    .iter()
+                    .map(|path| (*index, path, found.lower_bound))
+            });
+            for (index, path, lower_bound) in paths.take(svg::MOST_PAIRS) {
+                picture.add(&explain(self.pairs, index, path), lower_bound);
             }
             picture.finish()
         }))
@@ -102,14 +113,16 @@ impl<'a> Printer<'a> {
         let written = self.progress.printing(|| {
             for (index, found) in &self.pending {
                 let (source, target) = self.pairs.ends(*index);
-                self.rows.write(&Row {
-                    query: &self.pairs.sources[source].name,
-                    graph: &self.pairs.targets[target].name,
-                    distance: found.distance,
-                    lower_bound: found.lower_bound,
-                    explanation: explain(self.pairs, *index, found),
-                    values: &[],
-                })?;
+                for path in found.rows() {
+                    self.rows.write(&Row {
+                        query: self.pairs.name_at(0, source),
+                        graph: self.pairs.name_at(1, target),
+                        distance: found.distance,
+                        lower_bound: found.lower_bound,
+                        explanation: path.map(|path| explain(self.pairs, *index, path)),
+                        values: &[],
+                    })?;
+                }
             }
             self.rows.flush()
         });
@@ -121,12 +134,24 @@ impl<'a> Printer<'a> {
     }
 }
 
-fn explain<'a>(pairs: &Pairs<'a>, index: usize, found: &'a Measurement) -> Option<Explanation<'a>> {
+fn explain<'a>(pairs: &Pairs<'a>, index: usize, path: &'a EditPath<f64>) -> Explanation<'a> {
     let (source, target) = pairs.ends(index);
-    Some(Explanation {
+    Explanation {
         source: pairs.sources[source],
         target: pairs.targets[target],
         costs: pairs.costs,
-        path: found.path.as_ref()?,
-    })
+        path,
+    }
+}
+
+fn describe(cut: Cut, found: &Measurement, pair: &str, limit: &str) -> String {
+    let (lower, upper) = (found.lower_bound, found.distance.unwrap_or(f64::INFINITY));
+    let bounds = format!("the distance is between {lower} and {upper}");
+    let paths = text::counted(found.paths.len(), "optimal path");
+    match cut {
+        Cut::Limit => format!("{limit} stopped {pair}; {bounds}"),
+        Cut::Size => format!("{pair} is too large to verify; {bounds}"),
+        Cut::LimitOfListing => format!("{limit} stopped {pair} after {paths}"),
+        Cut::Cap => format!("{pair} has more than {paths}"),
+    }
 }

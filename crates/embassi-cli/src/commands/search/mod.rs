@@ -40,8 +40,8 @@ pub fn join(args: &Join, context: &mut Context) -> Result<Ending> {
         Source::open_all(&args.database, context)?,
         Columns::typed(&args.with.columns),
     );
-    let costs = args.indexing.pricing.costs.as_deref();
-    let loader = Loader::new(&args.reading, costs, &sources, context)?;
+    let pricing = &args.indexing.pricing;
+    let loader = Loader::new(&args.reading, pricing, &sources, context)?;
     let collection = loader.collection(sources, args.indexing.backend, &columns, false, context)?;
     let database = &collection.database;
     loader.check_cost_labels(Some(database), []);
@@ -75,7 +75,7 @@ fn look_up(
     let open = |path: &PathBuf| Source::open(path, context);
     let query_source = args.queries.as_ref().map(open).transpose()?;
     let sources = [&source].into_iter().chain(&query_source);
-    let loader = Loader::new(&args.reading, costs.as_deref(), sources, context)?;
+    let loader = Loader::new(&args.reading, &args.indexing.pricing, sources, context)?;
     // The queries come first, so that a slip in one is found before a long load.
     let (queries, provenance) = match query_source {
         Some(source) => loader.graphs(source, context)?,

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::args::Ged;
+use crate::args::{Pricing, Reading};
 use crate::context::Context;
 use crate::failure::{Failure, Result, file_name};
 use crate::input::{Loader, Named, Provenance, Source};
@@ -16,18 +16,61 @@ pub enum Side<'a> {
     Typed(&'a [String], usize),
 }
 
-impl<'a> Side<'a> {
-    /// A and B.
-    pub fn both(args: &'a Ged) -> Result<[Self; 2]> {
-        match (&args.a, &args.b, &args.smiles[..]) {
-            (Some(a), Some(b), _) => Ok([Self::File(a), Self::File(b)]),
-            (Some(b), None, typed) => Ok([Self::Typed(typed, 1), Self::File(b)]),
-            (None, _, typed @ [_, _]) => {
-                Ok([Self::Typed(&typed[..1], 1), Self::Typed(&typed[1..], 2)])
-            }
-            _ => Err(Failure::usage(
-                "give two files, --smiles and one file, or --smiles twice",
-            )),
+/// The graphs of both inputs.
+pub struct Sides {
+    loader: Loader,
+    /// `None` if A is B.
+    sources: Option<Vec<Named>>,
+    targets: Vec<Named>,
+}
+
+impl Sides {
+    /// One input given twice is read once, so that it may be a pipe.
+    pub fn read(
+        [a, b]: [Side<'_>; 2],
+        reading: &Reading,
+        pricing: &Pricing,
+        context: &mut Context,
+    ) -> Result<Self> {
+        let source_b = b.open(context)?;
+        let source_a = if a == b { None } else { a.open(context)? };
+        let loader = Loader::new(reading, pricing, source_b.iter().chain(&source_a), context)?;
+        let read_a = (a != b).then(|| a.read(source_a, &loader, context));
+        let (sources, provenance_a) = read_a.transpose()?.unzip();
+        let (targets, provenance_b) = b.read(source_b, &loader, context)?;
+        for warning in provenance_a
+            .iter()
+            .flat_map(|own| own.compare(&a.name(), &provenance_b, &b.name()))
+        {
+            context.progress.warn(warning);
+        }
+        loader.check_cost_labels(None, sources.iter().flatten().chain(&targets));
+        Ok(Self {
+            loader,
+            sources,
+            targets,
+        })
+    }
+
+    pub fn loader(&self) -> &Loader {
+        &self.loader
+    }
+
+    pub fn both(&self) -> [&[Named]; 2] {
+        [
+            self.sources.as_ref().unwrap_or(&self.targets),
+            &self.targets,
+        ]
+    }
+}
+
+impl Side<'_> {
+    /// What messages call both.
+    pub fn names([a, b]: [Self; 2]) -> String {
+        if a.name() == b.name() {
+            a.name()
+        } else {
+            format!("{} and {}", a.name(), b.name())
         }
     }
 
@@ -38,14 +81,14 @@ impl<'a> Side<'a> {
         }
     }
 
-    pub fn open(self, context: &mut Context) -> Result<Option<Source>> {
+    fn open(self, context: &mut Context) -> Result<Option<Source>> {
         match self {
             Self::File(path) => Source::open(path, context).map(Some),
             Self::Typed(..) => Ok(None),
         }
     }
 
-    pub fn read(
+    fn read(
         self,
         source: Option<Source>,
         loader: &Loader,
