@@ -6,14 +6,14 @@
 use alloc::vec::Vec;
 
 use embassi_assign::{NodeId, Tree, TreeEmbedder};
-use embassi_core::{CodedGraph, Edge};
+use embassi_core::{CodedGraph, Edge, VertexId};
 
 use super::Recipe;
 use super::degrees::Degrees;
 use super::label_tree::Places;
 use super::rigid_degrees::RigidDegrees;
 use crate::hash::mix;
-use crate::incidence::{Direction, for_each_end};
+use crate::incidence::{Direction, End, for_each_end};
 
 /// A weight of this much stands for one unit of cost.
 pub(super) const QUARTERS: u64 = 4;
@@ -172,17 +172,18 @@ impl Extractor {
     ) {
         self.branches.clear();
         self.branches.resize(graph.vertex_count(), 0);
-        for_each_end(graph, |vertex, end| {
-            let kind = (forest.edge.of(end.label).index() as u64) << 2 | end.direction as u64;
-            let far = graph.vertex_labels()[end.neighbour.index()].index() as u64;
-            let kind = if forest.is_rigid {
-                kind | far << 32
-            } else {
-                kind
-            };
+        let kind =
+            |end: End| (forest.edge.of(end.label).index() as u64) << 2 | end.direction as u64;
+        let mut add = |vertex: VertexId, kind| {
             let hash = &mut self.branches[vertex.index()];
             *hash = hash.wrapping_add(mix(kind));
-        });
+        };
+        if forest.is_rigid {
+            let far = |end: End| graph.vertex_labels()[end.neighbour.index()].index() as u64;
+            for_each_end(graph, |vertex, end| add(vertex, kind(end) | far(end) << 32));
+        } else {
+            for_each_end(graph, |vertex, end| add(vertex, kind(end)));
+        }
         for (&label, &edges) in graph.vertex_labels().iter().zip(&self.branches) {
             let node = forest.vertex.of(label);
             emit(Key::branch(node, edges), forest.leaf_weight(node), 1);

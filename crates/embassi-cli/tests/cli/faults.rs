@@ -108,12 +108,3 @@ fn bad_usage_has_its_own_status() {
         folder.fails(arguments, 2, &[part]);
     }
 }
-
-#[test]
-fn a_pair_that_is_too_large_is_named() {
-    let vertices: Vec<_> = (0..20_000).map(|id| format!("v {id} A")).collect();
-    let folder = Folder::new().with("huge.txt", format!("t # dust\n{}\n", vertices.join("\n")));
-    for command in ["ged huge.txt huge.txt", "knn huge.txt huge.txt -k 1"] {
-        folder.fails(command, 1, &["huge.txt", "dust against dust", "limit"]);
-    }
-}

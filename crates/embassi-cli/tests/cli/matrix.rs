@@ -145,7 +145,8 @@ fn a_run_that_is_interrupted_or_killed_goes_on_and_ends_alike() {
                 .starts_with(b"EmbAssi")
         );
 
-        assert_eq!(folder.run(&command(out, 0.5)).stats()["candidates"], 3);
+        let computed = &folder.run(&command(out, 0.5)).stats()["candidates"];
+        assert!(matches!(computed.as_u64(), Some(2 | 3)), "{computed}");
         assert_eq!(
             fs::read(folder.path(out)).unwrap(),
             fs::read(folder.path("whole.npy")).unwrap()

@@ -130,5 +130,9 @@ fn an_oversize_pair_gets_bounds_and_the_others_go_on() {
     let found = rows(&run.stdout);
     assert!(found[0].lower_bound <= 2.0 && found[0].distance >= Some(2.0));
     assert_eq!((run.status, found[1].distance), (Some(3), Some(1.0)));
-    assert!(run.stderr.contains("too large to verify"), "{}", run.stderr);
+    assert!(
+        run.stderr.contains("1 against 1 is too large to verify"),
+        "{}",
+        run.stderr
+    );
 }

@@ -177,11 +177,17 @@ fn encode<G: GraphView>(
                 .map(VertexId::new)
                 .ok_or_else(|| Error::unknown_vertex(id))
         };
+        // Dense graphs have long runs of one label, which are quicker to compare than to hash.
+        let mut last = None;
         for (from, to, label) in graph.edges() {
+            let (_, id) = match last {
+                Some(run @ (own, _)) if own == label => run,
+                _ => *last.insert((label, edge_label(label))),
+            };
             edges.push(Edge {
                 from: vertex(from)?,
                 to: vertex(to)?,
-                label: edge_label(label),
+                label: id,
             });
         }
         Ok(())

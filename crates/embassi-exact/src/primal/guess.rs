@@ -35,14 +35,9 @@ impl Guess {
     #[inline]
     fn image<P: Width>(&self, view: View<'_, P>, row: usize) -> Option<usize> {
         let (instance, column) = (view.instance, usize::from(self.column_of[row]));
-        // An unprofitable cell is mapped only while it is fixed, or live and likely to pay.
-        let pays = || {
-            !view.state.row_is_free()[row]
-                || instance.vertex_profit(row, column) >= 0
-                || view.evaluator.weights.get(row, column) > 0 && view.state.is_live(row, column)
-        };
-        (column < instance.source().len() && (!instance.has_optional_cells() || pays()))
-            .then_some(column)
+        (column < instance.source().len()
+            && (!instance.has_optional_cells() || pays(view, row, column)))
+        .then_some(column)
     }
 
     pub fn profit<P: Width>(&self, view: View<'_, P>, costs: &CostTable) -> Profit {
@@ -94,4 +89,12 @@ impl Guess {
         }
         mapping
     }
+}
+
+/// An unprofitable cell is mapped only while it is fixed, or live and likely to pay.
+#[inline(never)]
+fn pays<P: Width>(view: View<'_, P>, row: usize, column: usize) -> bool {
+    !view.state.row_is_free()[row]
+        || view.instance.vertex_profit(row, column) >= 0
+        || view.evaluator.weights.get(row, column) > 0 && view.state.is_live(row, column)
 }
