@@ -60,7 +60,7 @@ pub(super) struct Kinds {
     edges: Incidence,
     by_kind: Vec<VertexId>,
     /// The label of each kind, and where its spokes are.
-    kinds: Vec<(LabelId, Range<usize>)>,
+    distinct: Vec<(LabelId, Range<usize>)>,
     spokes: Vec<Spoke>,
     of_vertex: Vec<usize>,
 }
@@ -92,20 +92,21 @@ impl Kinds {
         self.by_kind.sort_unstable_by(order);
         self.of_vertex.clear();
         self.of_vertex.resize(graph.vertex_count(), 0);
-        self.kinds.clear();
+        self.distinct.clear();
         self.spokes.clear();
         for alike in self.by_kind.chunk_by(|a, b| order(a, b).is_eq()) {
             for vertex in alike {
-                self.of_vertex[vertex.index()] = self.kinds.len();
+                self.of_vertex[vertex.index()] = self.distinct.len();
             }
             let start = self.spokes.len();
             self.spokes.extend(spokes(alike[0]));
-            self.kinds.push((label(alike[0]), start..self.spokes.len()));
+            self.distinct
+                .push((label(alike[0]), start..self.spokes.len()));
         }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Kind<'_>> {
-        self.kinds.iter().map(|(label, spokes)| Kind {
+        self.distinct.iter().map(|(label, spokes)| Kind {
             label: *label,
             spokes: &self.spokes[spokes.clone()],
         })
@@ -145,7 +146,7 @@ impl KindProfits {
 
     #[inline]
     pub fn of(&self, source: VertexId, target: VertexId) -> i64 {
-        let row = self.source.of_vertex[source.index()] * self.target.kinds.len();
+        let row = self.source.of_vertex[source.index()] * self.target.distinct.len();
         self.profits[row + self.target.of_vertex[target.index()]]
     }
 

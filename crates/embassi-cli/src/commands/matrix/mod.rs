@@ -185,9 +185,9 @@ fn fingerprint(sides: [&[Named]; 2], loader: &Loader, horizon: &args::Horizon) -
     let mut add = |json: serde_json::Result<Vec<u8>>| {
         hasher.write(&json.expect("graphs and costs have only keys that JSON allows"));
     };
-    let (sizes, threshold) = (sides.map(<[_]>::len), horizon.threshold);
+    let (counts, threshold) = (sides.map(<[_]>::len), horizon.threshold);
     add(serde_json::to_vec(&(
-        sizes,
+        counts,
         loader.costs(),
         threshold,
         horizon.is_myopic,
