@@ -5,11 +5,18 @@ use fearless_simd::{Level, Simd};
 use super::lanes::{Lanes, Width};
 
 /// The arguments of a piece of vector code.
-pub(crate) trait Kernel<P: Width> {
+pub(crate) trait Kernel<P: Width>: Sized {
     type Output;
 
     /// Must be `#[inline(always)]`, like all that it calls, or it loses its instruction set.
     fn run<V: Lanes<Packed = P>>(self, zero: V) -> Self::Output;
+
+    /// rustc compiles a method with the module of its type. As a function of this module, all
+    /// kernels would be one unit of code, for one core.
+    #[inline(never)]
+    fn enter(self, instructions: Instructions) -> Self::Output {
+        instructions.dispatch(self)
+    }
 }
 
 /// An instruction set that this processor has.
@@ -38,8 +45,13 @@ impl Instructions {
         levels.into_iter().flatten().map(Self).collect()
     }
 
-    #[inline(never)]
+    #[inline]
     pub fn run<P: Width, K: Kernel<P>>(self, kernel: K) -> K::Output {
+        kernel.enter(self)
+    }
+
+    #[inline(always)]
+    fn dispatch<P: Width, K: Kernel<P>>(self, kernel: K) -> K::Output {
         // Each instruction set is another copy to compile. So SSE4.2 gets none, and neither does
         // one that could not be detected.
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

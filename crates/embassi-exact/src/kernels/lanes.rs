@@ -41,6 +41,8 @@ pub(crate) trait Lanes:
     fn store(self) -> Self::Packed;
     /// Runs `work` as a function of its own, with this vector's instructions.
     fn apart<R>(self, work: impl FnOnce() -> R) -> R;
+    /// Runs a few operations as one, which is optimised by itself before it is inlined.
+    fn operate<R>(self, operation: impl FnOnce() -> R) -> R;
     /// A vector like this one, with `value` in every lane.
     fn splat(self, value: i64) -> Self;
     fn max(self, other: Self) -> Self;
@@ -94,19 +96,6 @@ macro_rules! lanes {
         #[derive(Clone, Copy)]
         pub(crate) struct $name<S: Simd>($vector<S>);
 
-        impl<S: Simd> $name<S> {
-            /// SSE2 lacks most operations on lanes wider than 16 bits. Inlining their emulation would
-            /// double the crate's compile time, for rare costs on rare processors.
-            #[inline(always)]
-            fn operate<R>(self, operation: impl FnOnce() -> R) -> R {
-                if const { cfg!(target_arch = "x86_64") && Self::REGISTER == 16 && $len < 32 } {
-                    call(operation)
-                } else {
-                    self.0.simd.vectorize(operation)
-                }
-            }
-        }
-
         impl Width for $packed {
             type Lanes<S: Simd> = $name<S>;
 
@@ -130,6 +119,17 @@ macro_rules! lanes {
             type Mask = <$vector<S> as SimdBase<S>>::Mask;
 
             const REGISTER: usize = <S::u8s as SimdBase<S>>::LEN;
+
+            // SSE2 lacks most operations on lanes wider than 16 bits. Inlining their emulation would
+            // double the crate's compile time, for rare costs on rare processors.
+            #[inline(always)]
+            fn operate<R>(self, operation: impl FnOnce() -> R) -> R {
+                if const { cfg!(target_arch = "x86_64") && Self::REGISTER == 16 && $len < 32 } {
+                    call(operation)
+                } else {
+                    self.0.simd.vectorize(operation)
+                }
+            }
 
             #[inline(always)]
             fn apart<R>(self, work: impl FnOnce() -> R) -> R {

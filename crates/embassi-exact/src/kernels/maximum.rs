@@ -70,14 +70,19 @@ impl<V: Lanes> Soft<V> {
 impl<V: Lanes> Max<V> for Soft<V> {
     #[inline(always)]
     fn of(self, one: V, other: V) -> V {
-        let greater = one.max(other);
-        let overlap = (one.min(other) + self.width).max(greater) - greater;
-        // In 16-bit lanes the width is at most 128, so `before` is zero.
-        let coarse = if V::Packed::LEN == 32 {
-            overlap
-        } else {
-            overlap >> self.before
-        };
-        greater + ((overlap * coarse) >> self.after)
+        one.operate(
+            #[inline(always)]
+            move || {
+                let greater = one.max(other);
+                let overlap = (one.min(other) + self.width).max(greater) - greater;
+                // In 16-bit lanes the width is at most 128, so `before` is zero.
+                let coarse = if V::Packed::LEN == 32 {
+                    overlap
+                } else {
+                    overlap >> self.before
+                };
+                greater + ((overlap * coarse) >> self.after)
+            },
+        )
     }
 }

@@ -2,14 +2,21 @@
 //!
 //! Shares are not negative, so a missing link is a zero and the best matching is a full one.
 
+// Each of these large kernels has a module, so that they compile side by side.
+mod losses;
+mod smooth;
+mod weights;
+
 use alloc::vec::Vec;
 
 use smallvec::SmallVec;
 
+pub(crate) use self::losses::WeighWithLosses;
+pub(crate) use self::smooth::WeighSmoothly;
+pub(crate) use self::weights::Weigh;
 use super::base::weight;
-use super::instructions::Kernel;
-use super::lanes::{Lanes, Width};
-use super::maximum::{Hard, Max, Soft, Softness};
+use super::lanes::Lanes;
+use super::maximum::Max;
 use super::packed::{Matrix, Packed};
 use super::slots::{Chunk, Slots};
 use super::stars::{EXACT_DEGREE, Stars};
@@ -30,57 +37,6 @@ pub(crate) struct Match<'a, P> {
 #[derive(Clone, Default)]
 pub(crate) struct MatchMemory<P> {
     values: Vec<P>,
-}
-
-/// The weights alone.
-pub(crate) struct Weigh<'a, P> {
-    pub matchings: Match<'a, P>,
-    /// Whether the rows hold whole profits, which stand for equal halves.
-    pub is_whole: bool,
-}
-
-impl<P: Width> Kernel<P> for Weigh<'_, P> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<V: Lanes<Packed = P>>(self, zero: V) {
-        self.matchings
-            .solve::<V, false>(zero, Hard, self.is_whole, &mut []);
-    }
-}
-
-/// The weights, and what each matching loses if forced to use each share.
-pub(crate) struct WeighWithLosses<'a, P> {
-    pub matchings: Match<'a, P>,
-    /// Laid out like the shares.
-    pub losses: &'a mut [P],
-}
-
-impl<P: Width> Kernel<P> for WeighWithLosses<'_, P> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<V: Lanes<Packed = P>>(self, zero: V) {
-        self.matchings
-            .solve::<V, true>(zero, Hard, false, self.losses);
-    }
-}
-
-/// The same under a smooth maximum.
-pub(crate) struct WeighSmoothly<'a, P> {
-    pub matchings: Match<'a, P>,
-    pub losses: &'a mut [P],
-    pub softness: Softness,
-}
-
-impl<P: Width> Kernel<P> for WeighSmoothly<'_, P> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<V: Lanes<Packed = P>>(self, zero: V) {
-        self.matchings
-            .solve::<V, true>(zero, Soft::new(zero, self.softness), false, self.losses);
-    }
 }
 
 impl<P: Packed> Match<'_, P> {
