@@ -175,7 +175,8 @@ impl Loader {
                 .read_pairs_stream(&file_name(path), io::stdin())
         } else {
             self.options.read_pairs(path)
-        }?;
+        };
+        let table = table.map_err(|error| Fault::from(error).failure)?;
         for warning in table.warnings() {
             self.progress.warn(warning);
         }

@@ -12,6 +12,7 @@ use crate::context::{Context, Topic};
 use crate::error::{Origin, WHOLE_FILE, quote};
 use crate::input::Text;
 use crate::molecule::Workspace;
+use crate::molecule::headings::name_rank;
 use crate::rows::Rows;
 use crate::{Error, ErrorKind, ReadOptions, Record, Result, Warning};
 
@@ -38,8 +39,8 @@ pub struct PairTable {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PairRow {
-    /// The cells before the two SMILES if each has one. Otherwise both are the row's first cell, if
-    /// that is no SMILES, or else its position, counted from 1.
+    /// The cells before the two SMILES if each has one. Otherwise both are the row's id, or else its
+    /// position, counted from 1.
     pub names: [Box<str>; 2],
     /// Their places in [`PairTable::molecules`].
     pub molecules: [usize; 2],
@@ -104,11 +105,14 @@ fn read(mut text: Text) -> Result<PairTable> {
     let mut rows = Rows::new(text, sample.delimiter, are_rows);
     let (mut table, mut line, mut molecules) =
         (PairTable::default(), String::new(), Molecules::default());
-    let header = layout.header.map(|header| header.text.as_str());
     // Joined files repeat their header.
-    while let Some(span) = rows.next(&mut line, |text, _| {
-        has_content(text) && Some(text) != header
-    })? {
+    let is_pair = |text: &str, number| {
+        has_content(text)
+            && layout
+                .header
+                .is_none_or(|header| number > header.line && text != header.text)
+    };
+    while let Some(span) = rows.next(&mut line, is_pair)? {
         let cells: Vec<_> = sample.delimiter.cells(&line).collect();
         let cell = |column: usize| cells.get(column).map_or("", |cell| &**cell);
         let mut find = |column| {
@@ -178,10 +182,12 @@ struct Layout<'a> {
 impl<'a> Layout<'a> {
     fn new(sample: &'a Sample, origin: &Origin, context: &Context) -> Result<Self> {
         let (options, first) = (&context.options, sample.rows.first());
+        let is_text = |row: &&Row| (0..row.cells.len()).all(|column| row.atoms(column) == 0);
+        let leading = &sample.rows[..sample.rows.iter().take_while(is_text).count()];
         let line = first.map_or(WHOLE_FILE, |row| row.line);
         let fail = |cause| origin.error(ErrorKind::AmbiguousColumn, line, cause);
         let smiles = match &options.smiles_column {
-            Some(titles) => chosen_columns(first, titles),
+            Some(titles) => chosen_columns(leading.last().or(first), titles),
             None => likely_columns(sample),
         };
         let smiles @ [left, right] = smiles.map_err(fail)?;
@@ -190,10 +196,17 @@ impl<'a> Layout<'a> {
             let cell = row.cell(column);
             mentions_smiles(cell) || !cell.is_empty() && !row.means_smiles(column)
         };
-        let header = first.filter(|row| {
+        let is_header = |row: &Row| {
             smiles.iter().any(|&column| is_word(row, column))
                 && smiles.iter().all(|&column| row.atoms(column) <= 1)
+        };
+        // Under a title, only headings that say SMILES make a header.
+        let titled = leading.iter().rfind(|row| {
+            smiles
+                .iter()
+                .all(|&column| mentions_smiles(row.cell(column)))
         });
+        let header = titled.or(first).filter(|row| is_header(row));
         if let Some(row) = header.filter(|row| row.atoms(left) + row.atoms(right) > 0) {
             let text = format!("{} was taken for a header", quote(&row.text));
             context.warn(Topic::Title, || origin.warning(line, text));
@@ -206,7 +219,17 @@ impl<'a> Layout<'a> {
         ) {
             (Some(title), _) => [Some(find_column(header, title).map_err(fail)?); 2],
             (None, before @ [Some(_), Some(_)]) => before,
-            (None, _) => [Some(0).filter(is_other); 2],
+            (None, _) => {
+                let headings = header
+                    .into_iter()
+                    .flat_map(|header| header.cells.iter().enumerate());
+                let ranked =
+                    headings.filter_map(|(column, heading)| Some((name_rank(heading)?, column)));
+                let likely = ranked.filter(|(_, column)| is_other(column)).min();
+                [likely
+                    .map(|(_, column)| column)
+                    .or(Some(0).filter(is_other)); 2]
+            }
         };
         Ok(Self {
             header,

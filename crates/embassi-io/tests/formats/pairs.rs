@@ -22,6 +22,10 @@ fn any_delimiter_header_and_id_give_the_same_pairs() {
     for (text, names) in [
         ("CCO|CCN\nC|c1ccccc1\n", ["1/1", "2/2"]),
         ("smiles1|smiles2\nCCO|CCN\nC|c1ccccc1\n", ["1/1", "2/2"]),
+        (
+            "An export\nsmiles1|smiles2|id\nCCO|CCN|x\nC|c1ccccc1|y\n",
+            ["x/x", "y/y"],
+        ),
         ("0|CCO|CCN\n1|C|c1ccccc1", ["0/0", "1/1"]),
         (
             "id|left|right|mces\nx|CCO|CCN|2\n\nN|C|c1ccccc1|9\n",
