@@ -120,10 +120,19 @@ pub fn lock(path: &Path) -> std::io::Result<File> {
     }
 }
 
-/// Elsewhere a lock would keep this process from reading the file too.
+/// On Windows a lock keeps other handles from reading, so an empty file beside it is locked. That
+/// file stays, since a process that waited for a removed one would lock out no other.
 #[cfg(not(unix))]
-pub fn lock(path: &Path) -> std::io::Result<fs::Metadata> {
-    fs::metadata(path)
+pub fn lock(path: &Path) -> std::io::Result<File> {
+    let mut beside = fs::canonicalize(path)?.into_os_string();
+    beside.push(".lock");
+    let file = File::options()
+        .write(true)
+        .create(true)
+        .truncate(false)
+        .open(beside)?;
+    let _ = file.lock();
+    Ok(file)
 }
 
 pub fn folder_of(path: &Path) -> &Path {

@@ -33,7 +33,9 @@ fn main() -> ExitCode {
         Ok(Ending::Done) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Ok(Ending::Unproven) => ExitCode::from(3),
         Ok(Ending::Interrupted) => {
-            // A shell leaves its loop only if the program died of the signal.
+            // A shell leaves its loop only if the program died of the signal. On Windows that would
+            // exit with 3, which means unproven.
+            #[cfg(unix)]
             let _ = signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGINT);
             ExitCode::from(130)
         }

@@ -57,7 +57,10 @@ struct Outbox<'a, T, D> {
 pub fn interrupt_flag() -> Arc<AtomicBool> {
     let cancel = Arc::new(AtomicBool::new(false));
     // Without the handlers Ctrl-C still ends the program, and finished work is kept.
+    #[cfg(unix)]
     let _ = flag::register_conditional_default(SIGINT, Arc::clone(&cancel));
+    #[cfg(not(unix))]
+    let _ = flag::register_conditional_shutdown(SIGINT, 130, Arc::clone(&cancel));
     let _ = flag::register(SIGINT, Arc::clone(&cancel));
     cancel
 }

@@ -71,4 +71,6 @@ pub use view::{GraphView, LabelType};
 pub mod internal {
     pub use crate::coded::{Alphabet, EdgeFinder, Query, Vocabulary};
     pub use crate::costs::{CheckedCosts, EdgeSide, VertexSide};
+    #[cfg(feature = "std")]
+    pub use crate::limits::now;
 }

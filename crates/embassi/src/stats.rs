@@ -95,10 +95,10 @@ impl Stage {
 )]
 pub(crate) fn timed<R>(total: &mut Duration, work: impl FnOnce() -> R) -> R {
     #[cfg(feature = "std")]
-    let start = std::time::Instant::now();
+    let start = embassi_core::internal::now();
     let result = work();
     #[cfg(feature = "std")]
-    {
+    if let Some(start) = start {
         *total += start.elapsed();
     }
     result

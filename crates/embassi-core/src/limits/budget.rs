@@ -6,6 +6,8 @@ use std::sync::Mutex;
 #[cfg(feature = "std")]
 use std::time::{Duration, Instant};
 
+#[cfg(feature = "std")]
+use super::now;
 use super::{Limits, Progress};
 
 /// How long an observer waits at most to hear from a running search.
@@ -22,10 +24,7 @@ impl Limits {
         #[allow(unused_mut, reason = "only a clock changes it")]
         let mut limits = self.clone();
         #[cfg(feature = "std")]
-        if let Some(end) = self
-            .timeout
-            .and_then(|timeout| Instant::now().checked_add(timeout))
-        {
+        if let Some(end) = self.timeout.and_then(|timeout| now()?.checked_add(timeout)) {
             limits.deadline = Some(self.deadline.map_or(end, |deadline| deadline.min(end)));
         }
         Budget {
@@ -191,7 +190,7 @@ impl Budget {
         if let Some(observer) = &self.limits.observer {
             #[cfg(feature = "std")]
             if let Ok(mut last) = self.last_report.lock() {
-                *last = Some((Instant::now(), progress));
+                *last = now().map(|time| (time, progress));
             }
             observer(progress);
         }

@@ -1,6 +1,8 @@
 //! When a search should stop, and who watches it.
 
 mod budget;
+#[cfg(feature = "std")]
+mod clock;
 
 use alloc::sync::Arc;
 use core::fmt;
@@ -9,6 +11,8 @@ use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 pub use self::budget::Budget;
+#[cfg(feature = "std")]
+pub use self::clock::now;
 
 /// When a search should give up. The default is never.
 ///
@@ -50,7 +54,8 @@ impl Limits {
         }
     }
 
-    /// Stops this long after the pair or query began. It needs the `std` feature.
+    /// Stops this long after the pair or query began. It needs the `std` feature, and does nothing
+    /// on `wasm32-unknown-unknown`, which has no clock.
     #[cfg(feature = "std")]
     #[must_use]
     pub fn with_timeout(self, timeout: Duration) -> Self {

@@ -12,7 +12,7 @@ use core::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::{Mutex, PoisonError, RwLock, TryLockError};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rayon::Yield;
 
@@ -40,9 +40,9 @@ impl Post {
 
     /// Runs the pool's tasks until the volunteers are done. The verifier spawns some for a hard pair.
     fn help_volunteers(&self) {
-        let start = Instant::now();
+        let start = embassi_core::internal::now();
         while matches!(self.job.try_write(), Err(TryLockError::WouldBlock)) {
-            if start.elapsed() < PATIENCE {
+            if start.is_some_and(|start| start.elapsed() < PATIENCE) {
                 thread::yield_now();
                 continue;
             }
