@@ -27,11 +27,6 @@ impl Named {
         }
     }
 
-    /// In its input, counted from 1.
-    pub fn position(&self) -> usize {
-        self.record.position()
-    }
-
     pub fn graph(&self) -> &Plain {
         self.record.graph()
     }

@@ -29,10 +29,10 @@ where
     H: GraphView<VertexLabel = G::VertexLabel, EdgeLabel = G::EdgeLabel>,
 {
     let bound = myopic_bound(source, target)?;
-    if bound > threshold && threshold >= 0.0 {
+    if bound >= threshold && threshold >= 0.0 {
         return Ok(bound);
     }
-    let comparison = Comparison::new(source, target, &Mces)?.threshold(threshold);
+    let comparison = Comparison::new(source, target, &Mces)?.threshold(radius(threshold));
     Ok(match comparison.run()? {
         Verdict::Exact(path) => path.cost(),
         Verdict::Beyond { .. } => threshold,
@@ -59,6 +59,15 @@ where
     let bounds = census.bounds(pair.source(), pair.costs());
     let doubled = with_scratch(|scratch| bounds.doubled(0, scratch));
     Ok(halve(doubled, pair.costs().scale()))
+}
+
+/// How far distances must be computed. One at the threshold has the same value as one beyond it.
+pub(crate) fn radius(threshold: f64) -> f64 {
+    if threshold > 0.0 {
+        threshold.next_down()
+    } else {
+        threshold
+    }
 }
 
 pub(crate) fn halve(doubled: Ticks, scale: &Scale) -> f64 {

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum, ValueHint};
 use embassi_frontend::Conventions;
+use embassi_frontend::Named;
 use embassi_frontend::model::Model;
 use embassi_io::{Encoding, Format, NamedModel};
 
@@ -51,12 +52,24 @@ pub struct Horizon {
 }
 
 impl Horizon {
-    /// The threshold of the myopic distance, if that is asked for.
-    pub fn myopic(&self, costs: &Model) -> Result<Option<f64>, Failure> {
-        if self.is_myopic && costs.edge().model() != Some(NamedModel::Mces) {
+    /// Refuses costs and graphs that have no myopic distance, if that is asked for.
+    pub fn check<'a>(
+        &self,
+        costs: &Model,
+        mut graphs: impl Iterator<Item = &'a Named>,
+    ) -> Result<(), Failure> {
+        if !self.is_myopic {
+            return Ok(());
+        }
+        if costs.edge().model() != Some(NamedModel::Mces) {
             return Err(Failure::usage("--myopic needs --model mces"));
         }
-        Ok(self.threshold.filter(|_| self.is_myopic))
+        match graphs.find(|named| named.bundled().edge_count() < named.graph().edge_count()) {
+            Some(Named { name, .. }) => Err(Failure::Input(format!(
+                "{name}: --myopic takes no parallel edges"
+            ))),
+            None => Ok(()),
+        }
     }
 }
 

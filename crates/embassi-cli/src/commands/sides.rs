@@ -22,6 +22,7 @@ pub struct Sides {
     /// `None` if A is B.
     sources: Option<Vec<Named>>,
     targets: Vec<Named>,
+    has_skipped: bool,
 }
 
 impl Sides {
@@ -45,11 +46,18 @@ impl Sides {
             context.progress.warn(warning);
         }
         loader.check_cost_labels(None, sources.iter().flatten().chain(&targets));
+        let records = provenance_a.map_or(0, |own| own.records) + provenance_b.records;
         Ok(Self {
+            has_skipped: records > sources.as_ref().map_or(0, Vec::len) + targets.len(),
             loader,
             sources,
             targets,
         })
+    }
+
+    /// Whether a record of either input has no graph.
+    pub fn has_skipped(&self) -> bool {
+        self.has_skipped
     }
 
     pub fn loader(&self) -> &Loader {

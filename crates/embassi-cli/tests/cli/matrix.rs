@@ -158,8 +158,10 @@ fn a_run_that_is_interrupted_or_killed_goes_on_and_ends_alike() {
 fn what_cannot_be_done_is_refused_and_leaves_no_file() {
     let folder = Folder::new()
         .with("a.smi", THREE)
-        .with("gap.smi", "CCO\nC1C\nCCN\n");
+        .with("gap.smi", "CCO\nCCN\nC1C\n");
     folder.fails("matrix a.smi -o a.smi", 2, &["is an input"]);
+    folder.fails("matrix a.smi -o out.csv.gz", 2, &["not compressed"]);
+    folder.fails("matrix . -o out.npy", 2, &["input folder"]);
     folder.fails("matrix a.smi -o -", 2, &["regular file"]);
     folder.fails(
         "matrix a.smi -o out.npy --model mces --ignore-edge-labels",
@@ -201,4 +203,14 @@ fn both_myopic_columns_are_reproduced() {
             .collect();
         assert_eq!(folder.distances(&command), expected);
     }
+}
+
+#[test]
+fn no_limit_leaves_copies_or_a_myopic_bound_at_the_threshold_unproven() {
+    let folder = Folder::new().with("rings.smi", "C1CCCC1\nC1CCCCC1\nC(C1)CCC1\n");
+    folder.stdout("matrix rings.smi -o out.npy --model mces --threshold 1 --myopic --time-limit 0");
+    assert_eq!(
+        cells(&folder, "out.npy"),
+        [0.0, 1.0, 0.0, 1.0, 0.0, 1.0, 0.0, 1.0, 0.0]
+    );
 }

@@ -136,3 +136,12 @@ fn an_oversize_pair_gets_bounds_and_the_others_go_on() {
         run.stderr
     );
 }
+
+#[test]
+fn an_unproven_myopic_value_stays_between_its_bound_and_its_threshold() {
+    let table = format!("{0}NOC,{0}ONC\n", "C".repeat(4100));
+    let run = Folder::new().pipe("ged --pairs - --model mces --threshold 10 --myopic", table);
+    let row = &rows(&run.stdout)[0];
+    assert!(row.lower_bound < 2.0 && (Some(2.0)..=Some(10.0)).contains(&row.distance));
+    assert_eq!(run.status, Some(3));
+}

@@ -207,18 +207,25 @@ impl<'a> Layout<'a> {
                 .all(|&column| mentions_smiles(row.cell(column)))
         });
         let header = titled.or(first).filter(|row| is_header(row));
-        if let Some(row) = header.filter(|row| row.atoms(left) + row.atoms(right) > 0) {
+        // A failed export leaves such rows as `0,nan,nan`.
+        let may_be_data = |row: &&Row| {
+            row.atoms(left) + row.atoms(right) > 0
+                || row.cell(left) == row.cell(right) && !mentions_smiles(row.cell(left))
+                || row.cells.iter().any(|cell| cell.parse::<f64>().is_ok())
+        };
+        if let Some(row) = header.filter(may_be_data) {
             let text = format!("{} was taken for a header", quote(&row.text));
             context.warn(Topic::Title, || origin.warning(line, text));
         }
 
         let is_other = |column: &usize| !smiles.contains(column);
+        let is_id = |column| header.is_some_and(|header| name_rank(header.cell(column)).is_some());
         let names = match (
             &options.name_column,
             smiles.map(|own| own.checked_sub(1).filter(is_other)),
         ) {
             (Some(title), _) => [Some(find_column(header, title).map_err(fail)?); 2],
-            (None, before @ [Some(_), Some(_)]) => before,
+            (None, before @ [Some(one), Some(other)]) if is_id(one) == is_id(other) => before,
             (None, _) => {
                 let headings = header
                     .into_iter()

@@ -26,6 +26,10 @@ fn any_delimiter_header_and_id_give_the_same_pairs() {
             "An export\nsmiles1|smiles2|id\nCCO|CCN|x\nC|c1ccccc1|y\n",
             ["x/x", "y/y"],
         ),
+        (
+            "id|a|score|b\nx|CCO|0.9|CCN\ny|C|0.1|c1ccccc1\n",
+            ["x/x", "y/y"],
+        ),
         ("0|CCO|CCN\n1|C|c1ccccc1", ["0/0", "1/1"]),
         (
             "id|left|right|mces\nx|CCO|CCN|2\n\nN|C|c1ccccc1|9\n",
@@ -84,11 +88,13 @@ fn a_bad_row_is_an_error_or_is_skipped_with_its_position() {
 
 #[test]
 fn a_first_row_that_may_be_data_is_not_dropped_in_silence() {
-    let table = read(&ReadOptions::new(), "A,B\nCCO,CCN\n").unwrap();
-    assert_eq!(table.pairs().len(), 1);
-    assert!(
-        table.warnings()[0]
-            .to_string()
-            .contains("taken for a header")
-    );
+    for first in ["x,A,B", "0,nan,foo", "x,None,None"] {
+        let table = read(&ReadOptions::new(), &format!("{first}\n1,CCO,CCN\n")).unwrap();
+        assert_eq!(table.pairs().len(), 1);
+        assert!(
+            table.warnings()[0]
+                .to_string()
+                .contains("taken for a header")
+        );
+    }
 }

@@ -3,6 +3,7 @@
 //! Only the first of each set of isomorphic graphs, its *original*, is compared, and under symmetric
 //! costs only with later ones. These *own* cells are computed row by row, and then copied to the rest.
 
+mod block;
 mod cells;
 mod copies;
 mod plan;
@@ -96,7 +97,7 @@ where
         self
     }
 
-    /// Calls `observer` after each block, from any thread, with the number of cells that this run
+    /// Calls `observer` after each write, from any thread, with the number of cells that this run
     /// has computed and the number that it has to in all.
     pub fn observer(mut self, observer: impl Fn(u64, u64) + Send + Sync + 'a) -> Self {
         self.observer = Box::new(observer);
@@ -122,9 +123,9 @@ where
 
     /// Completes the cells that are still empty, block by block, wherever they are kept.
     ///
-    /// All cells begin empty. A run that is cancelled, fails or is killed loses at most the blocks
-    /// in hand, and the next one on the same cells ends with the same values as an unbroken run. To
-    /// retry unproven cells, have them read as empty.
+    /// All cells begin empty. With `std`, a run that fails or is killed loses the pairs in hand and
+    /// about half a second for each thread. The next one on the same cells ends with the same values
+    /// as an unbroken run. To retry unproven cells, have them read as empty.
     ///
     /// # Errors
     ///

@@ -6,16 +6,13 @@ use alloc::vec::Vec;
 use embassi_bounds::BranchCensus;
 use embassi_core::{EditCosts, Error, GraphView};
 
+use super::block::{BLOCK, Block, Ledger};
 use super::copies::Copies;
 use super::row::{Horizon, Row};
 use super::{Cells, Filled, Matrix, spread};
-use crate::scratch::with_scratch;
 use crate::sweep::Scope;
 use crate::threads::{self, Lock};
 use crate::{Database, GraphId};
-
-/// The cells that are stored at once: few enough to lose, and enough to make storing cheap.
-const BLOCK: usize = 512;
 
 /// A matrix with all that its rows share.
 pub(super) struct Plan<'a, G: GraphView, C: EditCosts<G::VertexLabel, G::EdgeLabel>> {
@@ -26,13 +23,6 @@ pub(super) struct Plan<'a, G: GraphView, C: EditCosts<G::VertexLabel, G::EdgeLab
     targets: Database<G::VertexLabel, G::EdgeLabel, &'a C>,
     census: Option<BranchCensus>,
     is_symmetric: bool,
-}
-
-/// The cells, and how many of them this run has computed.
-struct Ledger<'a, S> {
-    cells: &'a mut S,
-    computed: u64,
-    due: u64,
 }
 
 impl<'a, G, C> Plan<'a, G, C>
@@ -47,7 +37,7 @@ where
             None => (matrix.rows, rows.clone()),
         };
         let mut builder = Database::builder().costs(&matrix.costs);
-        if matrix.horizon.threshold().is_none() {
+        if matrix.horizon.radius().is_none() {
             builder = builder.without_sketch();
         }
         let originals = columns.originals();
@@ -56,6 +46,15 @@ where
             Error::InGraph { graph, cause, .. } => Error::in_graph(originals[graph], *cause),
             error => error,
         })?;
+        // A fault of a late row must not wait for the hours that the others take.
+        for &row in rows.originals() {
+            let checked = targets.compile(&matrix.rows[row]).and_then(|query| {
+                let graph = query.graph();
+                (targets.engine().graphs)
+                    .check_direction(graph.is_directed(), graph.edge_count() > 0)
+            });
+            checked.map_err(|cause| Error::in_graph(row, cause))?;
+        }
         let mut census = matches!(matrix.horizon, Horizon::Myopic(_)).then(BranchCensus::default);
         if let Some(census) = &mut census {
             for id in targets.ids() {
@@ -83,29 +82,21 @@ where
             unfinished.extend((missing > 0).then_some(row));
             due += missing;
         }
-        let ledger = Lock::new(Ledger {
-            cells,
-            computed: 0,
-            due,
-        });
+        let ledger = Lock::new(Ledger::new(cells, due, &*self.matrix.observer));
         threads::try_each(unfinished.len(), self.is_parallel(), |task| {
             self.compute_row(unfinished[task], &ledger)
         })?;
-        ledger.with(
-            |Ledger {
-                 cells, computed, ..
-             }| {
-                if self.is_symmetric {
-                    spread::mirror(*cells, self.rows.len(), limits)?;
-                }
-                let unproven = spread::to_copies(*cells, &self.rows, &self.columns, limits)?;
-                Ok(Filled {
-                    is_complete: unproven.is_some(),
-                    computed: *computed,
-                    unproven: unproven.unwrap_or(0),
-                })
-            },
-        )
+        ledger.with(|ledger| {
+            if self.is_symmetric {
+                spread::mirror(ledger.cells(), self.rows.len(), limits)?;
+            }
+            let unproven = spread::to_copies(ledger.cells(), &self.rows, &self.columns, limits)?;
+            Ok(Filled {
+                is_complete: unproven.is_some(),
+                computed: ledger.computed(),
+                unproven: unproven.unwrap_or(0),
+            })
+        })
     }
 
     fn is_parallel(&self) -> bool {
@@ -135,7 +126,6 @@ where
             rows,
             horizon,
             limits,
-            observer,
             ..
         } = self.matrix;
         if limits.is_cancelled() {
@@ -152,57 +142,25 @@ where
         };
         let (engine, census) = (self.targets.engine(), self.census.as_ref());
         let query = self.targets.compile(&rows[row])?;
-        let source = Row::new(engine, query, scope, horizon.threshold(), census, limits)?;
+        let source = Row::new(engine, query, scope, *horizon, census, limits)?;
 
         // Threads that find no row left take blocks, and then single cells, from the others.
-        threads::try_each(
-            (width - first).div_ceil(BLOCK),
-            self.is_parallel(),
-            |task| {
-                if limits.is_cancelled() {
-                    return Ok(());
-                }
-                let first = first + task * BLOCK;
-                let mut block = vec![None; BLOCK.min(width - first)];
-                ledger.with(|ledger| ledger.cells.read(row, first, &mut block))?;
-                let computed = self.compute_block(&source, first, &mut block)?;
-                ledger.with(|ledger| {
-                    if computed > 0 {
-                        ledger.cells.write(row, first, &block)?;
-                        ledger.computed += computed as u64;
-                        observer(ledger.computed, ledger.due);
-                    }
-                    Ok(())
-                })
-            },
-        )
-    }
-
-    /// Returns how many cells it computed.
-    fn compute_block(
-        &self,
-        source: &Row<'_, C::Cost>,
-        first: usize,
-        block: &mut [Option<f64>],
-    ) -> Result<usize, Error> {
-        let mut open: Vec<_> = self.missing(first, block).collect();
-        let mut computed = open.len();
-        with_scratch(|scratch| {
-            open.retain(|&(at, target)| {
-                block[at] = source.bound(target, scratch);
-                block[at].is_none()
-            });
-        });
-        let verify = |&(_, target): &(usize, GraphId)| source.verify(target);
-        let values = if self.is_parallel() {
-            threads::map(&open, verify)
-        } else {
-            open.iter().map(verify).collect()
-        };
-        for (&(at, _), value) in open.iter().zip(values) {
-            block[at] = value?;
-            computed -= usize::from(block[at].is_none());
-        }
-        Ok(computed)
+        let (blocks, is_parallel) = ((width - first).div_ceil(BLOCK), self.is_parallel());
+        threads::try_each(blocks, is_parallel, |task| {
+            if limits.is_cancelled() {
+                return Ok(());
+            }
+            let first = first + task * BLOCK;
+            let mut cells = vec![None; BLOCK.min(width - first)];
+            ledger.with(|ledger| ledger.cells().read(row, first, &mut cells))?;
+            let open = self.missing(first, &cells).collect();
+            Block {
+                row,
+                first,
+                cells,
+                open,
+            }
+            .compute(&source, ledger, is_parallel)
+        })
     }
 }

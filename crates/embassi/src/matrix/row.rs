@@ -7,7 +7,8 @@ use embassi_core::internal::Query;
 use embassi_core::{Budget, CodedGraph, Cost, Error, Goal, Limits, Scratch, Ticks};
 
 use crate::GraphId;
-use crate::myopic::halve;
+use crate::guess::in_order;
+use crate::myopic;
 use crate::scratch::with_scratch;
 use crate::sweep::{Engine, Need, Oversize, Scope, Sweep};
 
@@ -19,11 +20,21 @@ pub(super) enum Horizon<C> {
     Myopic(C),
 }
 
-impl<C> Horizon<C> {
-    pub(super) fn threshold(self) -> Option<C> {
+impl<C: Cost> Horizon<C> {
+    /// How far distances must be computed.
+    pub(super) fn radius(self) -> Option<C> {
         match self {
             Self::None => None,
-            Self::Threshold(threshold) | Self::Myopic(threshold) => Some(threshold),
+            Self::Threshold(threshold) => Some(threshold),
+            Self::Myopic(threshold) => Some(C::from_f64(myopic::radius(threshold.to_f64()))),
+        }
+    }
+
+    /// The value of a cell beyond the radius, unless its myopic bound is greater.
+    fn beyond(self) -> f64 {
+        match self {
+            Self::Myopic(threshold) => threshold.to_f64(),
+            Self::None | Self::Threshold(_) => f64::INFINITY,
         }
     }
 }
@@ -33,13 +44,14 @@ pub(super) struct Row<'a, C> {
     engine: &'a Engine,
     query: Query,
     limits: &'a Limits,
+    beyond: f64,
     near: Option<Near<C>>,
     myopic: Option<CensusBounds<'a>>,
 }
 
-/// What lies within a threshold.
+/// What lies within the radius.
 struct Near<C> {
-    threshold: C,
+    radius: C,
     ticks: Ticks,
     /// Sorted.
     shortlist: Vec<GraphId>,
@@ -50,11 +62,11 @@ impl<'a, C: Cost> Row<'a, C> {
         engine: &'a Engine,
         query: Query,
         scope: Scope,
-        threshold: Option<C>,
+        horizon: Horizon<C>,
         census: Option<&'a BranchCensus>,
         limits: &'a Limits,
     ) -> Result<Self, Error> {
-        let near = |threshold| {
+        let near = |radius| {
             let budget = Limits::none().with_parallel(false).start();
             let sweep = Sweep::new(
                 engine,
@@ -65,13 +77,14 @@ impl<'a, C: Cost> Row<'a, C> {
                 budget,
             )?;
             Ok::<_, Error>(Near {
-                threshold,
-                ticks: query.costs().scale().ticks_within(threshold)?,
-                shortlist: sweep.shortlist(threshold)?,
+                radius,
+                ticks: query.costs().scale().ticks_within(radius)?,
+                shortlist: sweep.shortlist(radius)?,
             })
         };
         Ok(Self {
-            near: threshold.map(near).transpose()?,
+            beyond: horizon.beyond(),
+            near: horizon.radius().map(near).transpose()?,
             myopic: census.map(|census| census.bounds(query.graph(), query.costs())),
             engine,
             query,
@@ -84,16 +97,14 @@ impl<'a, C: Cost> Row<'a, C> {
         let near = self.near.as_ref()?;
         let myopic = self.myopic.as_ref().map(|bounds| {
             let doubled = bounds.doubled(target.index(), scratch);
-            halve(doubled, self.query.costs().scale())
+            myopic::halve(doubled, self.query.costs().scale())
         });
-        myopic
-            .filter(|&bound| bound > near.threshold.to_f64())
-            .or_else(|| {
-                near.shortlist
-                    .binary_search(&target)
-                    .is_err()
-                    .then(|| self.beyond())
-            })
+        myopic.filter(|&bound| bound >= self.beyond).or_else(|| {
+            near.shortlist
+                .binary_search(&target)
+                .is_err()
+                .then_some(self.beyond)
+        })
     }
 
     /// The value of a cell that [`bound`](Self::bound) left open, unless the run is cancelled first.
@@ -122,27 +133,25 @@ impl<'a, C: Cost> Row<'a, C> {
         scratch: &mut Scratch,
     ) -> Result<Option<f64>, Error> {
         let (pair, near) = (self.query.pair(target)?, self.near.as_ref());
+        // No limit should leave the diagonal unproven.
+        if pair.source() == target && pair.distance::<C>(&in_order(&pair)) == C::default() {
+            return Ok(Some(0.0));
+        }
         let goal = Goal::distance_within(near.map_or(Ticks::MAX, |near| near.ticks));
         let bracket = (self.engine.pipeline.verifier).verify(&pair, goal, budget, scratch)?;
         bracket.check()?;
         if bracket.lower_bound() > goal.threshold() {
-            return Ok(Some(self.beyond()));
+            return Ok(Some(self.beyond));
         }
         Ok(bracket.exact().and(bracket.mapping()).map(|mapping| {
             let distance: C = pair.distance(mapping);
             // Rounding the costs to ticks may have hidden an excess.
-            if near.is_some_and(|near| distance > near.threshold) {
-                self.beyond()
+            if near.is_some_and(|near| distance > near.radius) {
+                self.beyond
             } else {
                 distance.to_f64()
             }
         }))
-    }
-
-    /// The value of a cell whose distance exceeds the threshold, although its myopic bound does not.
-    fn beyond(&self) -> f64 {
-        let near = self.near.as_ref().filter(|_| self.myopic.is_some());
-        near.map_or(f64::INFINITY, |near| near.threshold.to_f64())
     }
 }
 

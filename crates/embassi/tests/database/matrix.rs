@@ -180,3 +180,15 @@ fn a_faulty_graph_is_named_by_its_position() {
     let error = Matrix::new(&graphs, Costs::unit()).fill(&mut [0.0; 9]);
     assert!(matches!(error, Err(Error::InGraph { graph: 2, .. })));
 }
+
+#[test]
+fn a_faulty_row_is_found_before_any_work() {
+    let arc = Graph::directed_from(['C', 'O'], [(0, 1, '-')]).unwrap();
+    let (rows, columns) = ([chain("CN"), arc], [chain("CO"), chain("CC")]);
+    let matrix =
+        Matrix::between(&rows, &columns, Costs::unit()).observer(|_, _| panic!("it began"));
+    assert!(matches!(
+        matrix.fill(&mut [0.0; 4]),
+        Err(Error::InGraph { graph: 1, .. })
+    ));
+}

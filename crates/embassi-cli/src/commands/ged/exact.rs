@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 
-use embassi::{Comparison, Error, Limits, Verdict};
+use embassi::{Comparison, Error, LabelledDegrees, Limits, LinD, Problem, Verdict};
 
 use super::measurement::{Cut, Measurement};
 use crate::input::{Model, Named};
@@ -10,8 +10,7 @@ use crate::input::{Model, Named};
 #[derive(Clone, Copy)]
 pub struct Exact {
     pub threshold: Option<f64>,
-    /// The threshold, if values beyond it are myopic.
-    pub myopic: Option<f64>,
+    pub is_myopic: bool,
     /// The cap of `--optimal-paths`.
     pub most_paths: Option<NonZeroUsize>,
 }
@@ -24,19 +23,48 @@ impl Exact {
         costs: &Model,
         limits: Limits,
     ) -> Result<Measurement, Error> {
-        let mut beyond = None;
-        if let Some(threshold) = self.myopic {
-            let bound = embassi::myopic_bound(source.graph(), target.graph())?;
-            if bound > threshold {
-                return Ok(Measurement::myopic(bound));
-            }
-            beyond = Some(Measurement::myopic(threshold));
+        let Some(threshold) = self.threshold.filter(|_| self.is_myopic) else {
+            return self.distance(source, target, costs, limits);
+        };
+        let bound = embassi::myopic_bound(source.graph(), target.graph())?;
+        if bound > threshold {
+            return Ok(Measurement::myopic(bound));
         }
-        let comparison = Comparison::new(source.bundled(), target.bundled(), costs)?.limits(limits);
-        let comparison = self
-            .threshold
-            .into_iter()
-            .fold(comparison, Comparison::threshold);
+        Ok(self
+            .distance(source, target, costs, limits)?
+            .between(bound, threshold))
+    }
+
+    fn distance(
+        self,
+        source: &Named,
+        target: &Named,
+        costs: &Model,
+        limits: Limits,
+    ) -> Result<Measurement, Error> {
+        match self.search(source, target, costs, limits) {
+            Err(Error::TooLarge { .. }) => {
+                let problem = Problem::new(source.bundled(), target.bundled(), costs)?;
+                let found =
+                    Measurement::bounded(&problem, Some(&LabelledDegrees), Some(&LinD::default()))?;
+                Ok(found.unless_proven(Cut::Size).within(self.threshold))
+            }
+            found => found,
+        }
+    }
+
+    fn search(
+        self,
+        source: &Named,
+        target: &Named,
+        costs: &Model,
+        limits: Limits,
+    ) -> Result<Measurement, Error> {
+        let mut comparison =
+            Comparison::new(source.bundled(), target.bundled(), costs)?.limits(limits);
+        if let Some(threshold) = self.threshold {
+            comparison = comparison.threshold(threshold);
+        }
         let mut others = self
             .most_paths
             .map(|_| comparison.optimal_paths())
@@ -44,9 +72,7 @@ impl Exact {
         let first = others.as_mut().and_then(Iterator::next);
         let mut found = match first.map_or_else(|| comparison.run(), Ok)? {
             Verdict::Exact(path) => Measurement::new(path.cost(), Some(path)),
-            Verdict::Beyond { lower_bound, .. } => {
-                beyond.unwrap_or(Measurement::new(lower_bound, None))
-            }
+            Verdict::Beyond { lower_bound, .. } => Measurement::new(lower_bound, None),
             Verdict::Stopped {
                 lower_bound, best, ..
             } => Measurement::new(lower_bound, Some(best)).unless_proven(Cut::Limit),

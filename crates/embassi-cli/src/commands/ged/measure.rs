@@ -4,11 +4,11 @@ use std::num::NonZeroUsize;
 
 use embassi::{
     Beam, Branch, BranchTree, Clb, Dlb, EdgeLabels, Error, LabelledDegrees, Lagrangian, Limits,
-    LinD, Llb, LocalSearch, LowerBound, Problem, Scratch, Slf, Star, UpperBound,
+    LinD, Llb, LocalSearch, LowerBound, Problem, Slf, Star, UpperBound,
 };
 
 use super::exact::Exact;
-use super::measurement::{Cut, Measurement};
+use super::measurement::Measurement;
 use crate::args::Method;
 use crate::input::{Model, Named};
 
@@ -53,34 +53,13 @@ impl Measure {
         costs: &Model,
         limits: Limits,
     ) -> Result<Measurement, Error> {
-        let (lower, upper) = match self {
-            Self::Bounds(lower, upper) => (lower, upper),
-            Self::Exact(exact) => {
-                return match exact.apply(source, target, costs, limits.clone()) {
-                    Err(Error::TooLarge { .. }) => {
-                        let linear = Self::both(LabelledDegrees, LinD::default());
-                        let found = linear.apply(source, target, costs, limits)?;
-                        // The myopic value beyond a threshold is not this bound.
-                        let threshold = exact.threshold.filter(|_| exact.myopic.is_none());
-                        Ok(found.unless_proven(Cut::Size).within(threshold))
-                    }
-                    found => found,
-                };
+        match self {
+            Self::Exact(exact) => exact.apply(source, target, costs, limits),
+            Self::Bounds(lower, upper) => {
+                let problem = Problem::new(source.bundled(), target.bundled(), costs)?;
+                Measurement::bounded(&problem, lower.as_deref(), upper.as_deref())
             }
-        };
-        let problem = Problem::new(source.bundled(), target.bundled(), costs)?;
-        let (pair, scratch) = (problem.pair(), &mut Scratch::default());
-        let ticks = lower
-            .as_ref()
-            .map(|bound| bound.lower_bound(&pair, scratch));
-        let mapping = upper.as_ref().map(|bound| bound.mapping(&pair, scratch));
-        let path = mapping
-            .map(|mapping| problem.edit_path(&mapping))
-            .transpose()?;
-        Ok(Measurement::new(
-            problem.cost(ticks.unwrap_or_default()),
-            path,
-        ))
+        }
     }
 
     fn lower(bound: impl LowerBound + 'static) -> Self {

@@ -1,6 +1,6 @@
 //! What a method found out about a pair.
 
-use embassi::EditPath;
+use embassi::{EditPath, Error, LowerBound, Problem, Scratch, UpperBound};
 
 #[derive(Clone)]
 pub struct Measurement {
@@ -34,6 +34,20 @@ impl Measurement {
         }
     }
 
+    pub fn bounded(
+        problem: &Problem<f64>,
+        lower: Option<&dyn LowerBound>,
+        upper: Option<&dyn UpperBound>,
+    ) -> Result<Self, Error> {
+        let (pair, scratch) = (problem.pair(), &mut Scratch::default());
+        let ticks = lower.map(|bound| bound.lower_bound(&pair, scratch));
+        let mapping = upper.map(|bound| bound.mapping(&pair, scratch));
+        let path = mapping
+            .map(|mapping| problem.edit_path(&mapping))
+            .transpose()?;
+        Ok(Self::new(problem.cost(ticks.unwrap_or_default()), path))
+    }
+
     /// A value beyond the threshold, which no path has.
     pub fn myopic(value: f64) -> Self {
         Self {
@@ -55,6 +69,18 @@ impl Measurement {
             return Self::new(self.lower_bound, None);
         }
         self
+    }
+
+    /// Narrows it to the myopic distance, which lies between its bound and its threshold.
+    pub fn between(mut self, bound: f64, threshold: f64) -> Self {
+        self.lower_bound = self.lower_bound.max(bound).min(threshold);
+        if self.distance.is_none_or(|distance| distance > threshold) {
+            (self.distance, self.paths) = (Some(threshold), Vec::new());
+        }
+        match self.cut {
+            Some(cut @ (Cut::Limit | Cut::Size)) => self.unless_proven(cut),
+            _ => self,
+        }
     }
 
     /// The path of each row.

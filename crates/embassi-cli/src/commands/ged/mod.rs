@@ -34,9 +34,11 @@ pub fn run(args: &Ged, context: &mut Context) -> Result<Ending> {
 
     let operands = Operands::read(args, context)?;
     let ([sources, targets], loader) = (&operands.select(args)?, operands.loader());
+    args.horizon
+        .check(loader.costs(), sources.iter().chain(targets).copied())?;
     let exact = Exact {
         threshold: args.horizon.threshold,
-        myopic: args.horizon.myopic(loader.costs())?,
+        is_myopic: args.horizon.is_myopic,
         most_paths: args.optimal_paths,
     };
     let form = Form::or_default(args.searching.output);

@@ -56,6 +56,15 @@ impl Format {
         }
     }
 
+    /// Whether the name promises a format that is none of these.
+    pub fn is_foreign(path: &Path) -> bool {
+        const FOREIGN: &str = "gz bz2 xz zst zip npz h5 hdf5 json parquet xlsx";
+        let ending = path.extension().unwrap_or_default();
+        FOREIGN
+            .split(' ')
+            .any(|foreign| ending.eq_ignore_ascii_case(foreign))
+    }
+
     /// Whether the cells can become the file without a copy. An old file's links and owner must stay.
     pub fn can_be_renamed_to(self, path: &Path) -> bool {
         self == Self::Npy && path.symlink_metadata().is_err()

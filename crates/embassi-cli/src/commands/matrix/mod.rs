@@ -3,6 +3,7 @@
 mod format;
 mod partial;
 
+use std::fs;
 use std::hash::Hasher;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
@@ -17,33 +18,25 @@ use self::partial::{Fault, Partial};
 use super::sides::{Side, Sides};
 use crate::args;
 use crate::context::{Context, Ending};
-use crate::destination::Destination;
+use crate::destination::{Destination, folder_of};
 use crate::failure::{Failure, Result};
 use crate::input::{Loader, is_pipe};
 use crate::progress::Progress;
 use crate::runner::{interrupt_flag, seconds};
 
 pub fn run(args: &args::Matrix, context: &mut Context) -> Result<Ending> {
-    if is_pipe(&args.out) {
-        return Err(Failure::usage(
-            "a matrix can be written only to a regular file",
-        ));
-    }
     let (a, b) = (&args.a, args.b.as_ref().unwrap_or(&args.a));
+    check_destination(&args.out, [a, b])?;
     let inputs = [a, b].into_iter().chain(&args.pricing.costs);
     let destination = context.will_write(&args.out, inputs.map(AsRef::as_ref))?;
     let sides = [a, b].map(|path| Side::File(path));
     let graphs = Sides::read(sides, &args.reading, &args.pricing, context)?;
-    let myopic = args.horizon.myopic(graphs.loader().costs())?;
-    for (side, graphs) in sides.iter().zip(graphs.both()).skip(usize::from(a == b)) {
-        if graphs
-            .last()
-            .is_some_and(|last| last.position() > graphs.len())
-        {
-            let name = side.name();
-            let warning = format!("{name}: the matrix has no row or column for a skipped record");
-            context.progress.warn(warning);
-        }
+    args.horizon
+        .check(graphs.loader().costs(), graphs.both().into_iter().flatten())?;
+    if graphs.has_skipped() {
+        context
+            .progress
+            .warn("the matrix has no row or column for a skipped record");
     }
 
     let [rows, columns] = graphs.both();
@@ -64,7 +57,9 @@ pub fn run(args: &args::Matrix, context: &mut Context) -> Result<Ending> {
         time_limit,
         progress: &context.progress,
     };
-    let filled = if let Some(threshold) = myopic {
+    let filled = if let Some(threshold) = args.horizon.threshold
+        && args.horizon.is_myopic
+    {
         let views = graphs
             .both()
             .map(|side| side.iter().map(Named::graph).collect());
@@ -75,12 +70,10 @@ pub fn run(args: &args::Matrix, context: &mut Context) -> Result<Ending> {
         let views = graphs
             .both()
             .map(|side| side.iter().map(Named::bundled).collect());
-        let matrix = job.matrix(&views, graphs.loader().costs());
-        let matrix = args
-            .horizon
-            .threshold
-            .into_iter()
-            .fold(matrix, Matrix::threshold);
+        let mut matrix = job.matrix(&views, graphs.loader().costs());
+        if let Some(threshold) = args.horizon.threshold {
+            matrix = matrix.threshold(threshold);
+        }
         matrix.resume(&mut partial)
     };
     context.progress.clear();
@@ -88,8 +81,7 @@ pub fn run(args: &args::Matrix, context: &mut Context) -> Result<Ending> {
         Ok(filled) => filled,
         Err(Fault::Disk(failure)) => return Err(failure),
         Err(Fault::Graphs(error)) => {
-            // The same inputs would fail again.
-            partial.remove();
+            partial.remove_if_empty();
             let cause = model::describe(&error);
             return Err(Failure::Input(format!("{}: {cause}", Side::names(sides))));
         }
@@ -110,6 +102,21 @@ pub fn run(args: &args::Matrix, context: &mut Context) -> Result<Ending> {
     ending
 }
 
+fn check_destination(out: &Path, inputs: [&Path; 2]) -> Result {
+    let folder = fs::canonicalize(folder_of(out)).unwrap_or_default();
+    let holds_out = |input| fs::canonicalize(input).is_ok_and(|input| folder.starts_with(input));
+    let fault = if is_pipe(out) {
+        "a matrix can be written only to a regular file"
+    } else if Format::is_foreign(out) {
+        "a matrix is written as .npy, .csv or .tsv, and is not compressed"
+    } else if inputs.into_iter().any(holds_out) {
+        "a matrix in its own input folder could not be resumed; write it elsewhere"
+    } else {
+        return Ok(());
+    };
+    Err(Failure::usage(fault))
+}
+
 /// What both kinds of matrix are told.
 struct Job<'a> {
     is_square: bool,
@@ -128,11 +135,10 @@ impl<'a> Job<'a> {
         } else {
             Matrix::between(rows, columns, costs)
         };
-        let limits = Limits::none().with_cancel_flag(interrupt_flag());
-        let limits = self
-            .time_limit
-            .into_iter()
-            .fold(limits, Limits::with_timeout);
+        let mut limits = Limits::none().with_cancel_flag(interrupt_flag());
+        if let Some(time_limit) = self.time_limit {
+            limits = limits.with_timeout(time_limit);
+        }
         let progress = self.progress;
         progress.count(0, "pairs", false);
         matrix
@@ -169,7 +175,7 @@ fn finish(
         return Ok(Ending::Done);
     }
     progress.warn(format!(
-        "{} left unproven, as NaN; keep {kept}, and a longer --time-limit retries only those",
+        "{} left unproven, as NaN, by a time limit or the size of a graph; keep {kept}, and a longer limit retries only those",
         text::counted(filled.unproven as usize, "cell")
     ));
     Ok(Ending::Unproven)

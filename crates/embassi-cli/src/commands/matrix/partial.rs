@@ -61,6 +61,7 @@ pub struct Partial {
     shape: Shape,
     effort: Effort,
     bytes: Vec<[u8; CELL]>,
+    is_empty: bool,
 }
 
 /// Why a matrix was not filled.
@@ -112,8 +113,10 @@ impl Partial {
             shape,
             effort: Effort::of(time_limit),
             bytes: Vec::new(),
+            is_empty: true,
         };
         if partial.has_all_cells().map_err(blame)? {
+            partial.is_empty = false;
             check_room(out, room)?;
         } else if let Err(failure) = partial.begin(out, room) {
             partial.remove();
@@ -148,6 +151,12 @@ impl Partial {
             fs::rename(&self.path, out)
         };
         rename().map_err(|error| unwritten(out, &error))
+    }
+
+    pub fn remove_if_empty(self) {
+        if self.is_empty {
+            self.remove();
+        }
     }
 
     pub fn remove(self) {
@@ -234,6 +243,7 @@ impl Cells for Partial {
         column: usize,
         block: &[Option<f64>],
     ) -> std::result::Result<(), Fault> {
+        self.is_empty = false;
         self.bytes.clear();
         self.bytes
             .extend(block.iter().map(|&cell| self.effort.encode(cell)));
