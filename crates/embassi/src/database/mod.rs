@@ -93,6 +93,11 @@ impl<V, E, C> Database<V, E, C> {
         self.engine.graphs.ids()
     }
 
+    /// The id that the next graph will get: the count of all that were added, removed or not.
+    pub fn next_id(&self) -> GraphId {
+        GraphId::new(self.engine.graphs.id_bound())
+    }
+
     /// Whether a graph was added under this id and has not been removed.
     pub fn contains(&self, id: GraphId) -> bool {
         self.engine.graphs.contains(id)

@@ -115,7 +115,18 @@ impl<'a, V: LabelType, E: LabelType, C: EditCosts<V, E>> Search<'a, V, E, C> {
         query: &impl GraphView<VertexLabel = V, EdgeLabel = E>,
         k: usize,
     ) -> Result<Outcome<Answer<Hit<C::Cost>>, C::Cost>, Error> {
-        self.sweep(query, Need::Distance)?.nearest(k)
+        self.sweep(query, Need::Distance)?.nearest(k, None)
+    }
+
+    /// The graphs of [`nearest`](Self::nearest) that are at most `radius` away. Nothing is spent on
+    /// farther ones, so the k-th distance in one shard of a collection speeds up the others.
+    pub fn nearest_within(
+        &self,
+        query: &impl GraphView<VertexLabel = V, EdgeLabel = E>,
+        k: usize,
+        radius: C::Cost,
+    ) -> Result<Outcome<Answer<Hit<C::Cost>>, C::Cost>, Error> {
+        self.sweep(query, Need::Distance)?.nearest(k, Some(radius))
     }
 
     /// The answer of [`nearest`](Self::nearest), by Seidl and Kriegel's optimal multi-step search.

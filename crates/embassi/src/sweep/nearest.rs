@@ -32,7 +32,10 @@ const LEVELS_BEFORE_PROSPECTING: usize = 4;
 const PROSPECTS_RANKED: usize = 32;
 
 impl<C: Cost> Sweep<'_, C> {
-    pub(crate) fn nearest(mut self, k: usize) -> Hits<C> {
+    pub(crate) fn nearest(mut self, k: usize, radius: Option<C>) -> Hits<C> {
+        if let Some(radius) = radius {
+            self.ceiling = self.scale().ticks_within(radius)?;
+        }
         let stride = Stride::of(&self.context.query);
         // The first level that has not been opened.
         let (mut unopened, mut levels) = (Ticks::ZERO, 0);
@@ -65,7 +68,9 @@ impl<C: Cost> Sweep<'_, C> {
             }
             self.lower_ceiling(k)?;
         }
-        self.finish(Wanted::Nearest(k))
+        self.finish(radius.map_or(Wanted::Nearest(k), |radius| {
+            Wanted::NearestWithin(k, radius)
+        }))
     }
 
     /// Tests graphs against the k-th distance so far, best rank first. The first few bring that
@@ -176,7 +181,7 @@ impl<C: Cost> Sweep<'_, C> {
                 .select_nth_unstable_by(k - 1, |a, b| by_cost(a.cost, b.cost))
                 .1
                 .cost;
-            self.ceiling = self.scale().ticks_within(kth)?;
+            self.ceiling = self.ceiling.min(self.scale().ticks_within(kth)?);
             self.settled.retain(|hit| hit.path.cost <= kth);
             self.open
                 .retain(|candidate| candidate.lower <= self.ceiling);

@@ -26,6 +26,8 @@ pub(super) enum Wanted<C> {
     Within(C),
     /// This many, and all that tie with the last.
     Nearest(usize),
+    /// Those of the nearest that are within the radius.
+    NearestWithin(usize, C),
 }
 
 impl<C: Cost> Wanted<C> {
@@ -33,8 +35,12 @@ impl<C: Cost> Wanted<C> {
     fn cut<T>(self, items: &mut Vec<T>, cost: impl Fn(&T) -> C) {
         let farthest = match self {
             Self::Within(radius) => Some(radius),
-            Self::Nearest(0) => return items.clear(),
+            Self::Nearest(0) | Self::NearestWithin(0, _) => return items.clear(),
             Self::Nearest(k) => items.get(k - 1).map(&cost),
+            Self::NearestWithin(k, radius) => {
+                let kth = items.get(k - 1).map(&cost);
+                kth.filter(|&kth| kth < radius).or(Some(radius))
+            }
         };
         if let Some(farthest) = farthest {
             items.truncate(items.partition_point(|item| cost(item) <= farthest));
@@ -77,7 +83,7 @@ impl<C: Cost> Sweep<'_, C> {
         let oversize = self.oversize.len();
         self.open.append(&mut self.oversize);
         let complete_radius = self.floor().and_then(|floor| self.cost_below(floor));
-        if let Wanted::Nearest(k) = wanted {
+        if let Wanted::Nearest(k) | Wanted::NearestWithin(k, _) = wanted {
             self.guess_paths(k.saturating_add(SPARE_GUESSES))?;
         }
         let settled = self.settled.iter().map(|hit| (hit.id, hit.lower, hit.path));

@@ -115,6 +115,7 @@ fn a_database_grown_from_nothing_filters_like_one_built_at_once() {
             assert!(grown.remove(id));
         }
         assert_eq!((grown.len(), grown.distinct_vectors()), (1, 1));
+        assert_eq!(grown.next_id().index(), built.len());
         assert_eq!(rows(&grown.nearest(&graphs[0], 5).unwrap()), [(0, 0)]);
     }
 

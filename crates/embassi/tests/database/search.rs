@@ -87,6 +87,40 @@ fn nearest_and_ranking_equal_brute_force() {
 }
 
 #[test]
+fn nearest_within_equals_brute_force_on_and_just_inside_each_distance() {
+    let property = |case: &SearchCase| {
+        for db in databases(case) {
+            let all = reported(&db, &case.query);
+            let radii = (all.iter()).flat_map(|row| [row.1, row.1.next_down().max(0.0)]);
+            for radius in radii.chain([0.0, f64::INFINITY]) {
+                for k in [0, 1, 3, usize::MAX] {
+                    let outcome = db.search().nearest_within(&case.query, k, radius).unwrap();
+                    let expected = within(&nearest(&all, k), radius);
+                    assert_eq!(rows(&outcome.complete().unwrap()), expected, "k = {k}");
+                }
+            }
+        }
+    };
+    let cases = Cases::new().with_count(50).with_seed(7);
+    cases.check(property).unwrap();
+}
+
+#[test]
+fn a_radius_spares_nearest_the_graphs_beyond_it() {
+    let db = Database::new(molecules(3, 1000, 10..=14)).unwrap();
+    for query in molecules(4, 5, 12..=12) {
+        let all = db.nearest(&query, 20).unwrap();
+        for radius in [all[0].distance - 1, all[0].distance, all[19].distance + 2] {
+            let outcome = db.search().nearest_within(&query, 20, radius).unwrap();
+            let near = outcome.complete().unwrap();
+            assert_eq!(rows(&near), within(&rows(&all), radius));
+            let is_spared = near.stats().verified() < all.stats().verified();
+            assert!(is_spared || radius >= all[0].distance);
+        }
+    }
+}
+
+#[test]
 fn a_join_lists_each_close_pair_once_or_in_each_direction() {
     let property = |case: &SearchCase| {
         let db = databases(case).next().unwrap();
