@@ -32,8 +32,10 @@ pub enum Suite {
     Matrices,
     /// Building, opening and searching two million molecules
     Scale,
-    // This one comes last because it loads data into this process, and a child's peak memory is
+    // These come last because they load data into this process, and a child's peak memory is
     // never reported as less than its parent's.
+    /// The Python package against its peer and the command line, and Dask; it needs --python
+    Python,
     /// The index backends against each other and against acap and vpsearch
     Indexes,
 }

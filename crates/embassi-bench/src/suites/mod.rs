@@ -8,6 +8,7 @@ mod mces;
 mod nearest;
 mod novel;
 mod pairs;
+mod python;
 mod range;
 mod scale;
 mod symmetric;
@@ -30,6 +31,7 @@ pub fn run(bench: &Bench, suite: Suite) {
         Suite::Mces => mces::run(bench),
         Suite::Matrices => matrices::run(bench),
         Suite::Scale => scale::run(bench),
+        Suite::Python => python::run(bench),
         Suite::Indexes => indexes::run(bench),
     }
 }
