@@ -88,6 +88,11 @@ impl EdgeCosts {
         Multigraph::new(&graph).map(Multigraph::into_graph)
     }
 
+    /// Prepares for graphs that were bundled under other costs.
+    pub fn admit_parallel_edges(&self) {
+        self.has_parallel_edges.store(true, Relaxed);
+    }
+
     /// Learns of the bundles of a saved index.
     pub fn admit(&self, database: &Database) {
         self.has_parallel_edges

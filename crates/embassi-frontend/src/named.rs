@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use embassi::{GraphId, VertexId};
-use embassi_io::Record;
+use embassi_io::{Label, Record};
 
 use crate::model::{Bundled, Database, Plain};
 
@@ -29,6 +29,15 @@ impl Named {
 
     pub fn graph(&self) -> &Plain {
         self.record.graph()
+    }
+
+    /// Calls the vertices by these names, in order.
+    #[must_use]
+    pub fn with_vertex_names(self, names: Vec<Label>) -> Self {
+        Self {
+            record: self.record.with_vertex_names(names),
+            ..self
+        }
     }
 
     pub fn bundled(&self) -> &Bundled {

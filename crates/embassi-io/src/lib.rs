@@ -47,6 +47,8 @@ pub use encoding::Encoding;
 pub use error::{Error, ErrorKind, Warning};
 pub use format::Format;
 pub use label::Label;
+#[doc(hidden)]
+pub use number::tuple as tuple_label;
 pub use options::ReadOptions;
 pub use reader::{Reader, read};
 pub use record::Record;

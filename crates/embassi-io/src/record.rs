@@ -84,7 +84,10 @@ impl Record {
         self
     }
 
-    pub(crate) fn with_vertex_names(mut self, names: Vec<Label>) -> Self {
+    /// Gives the vertices ids, in order.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_vertex_names(mut self, names: Vec<Label>) -> Self {
         self.vertex_names = names.into();
         self
     }

@@ -51,6 +51,16 @@ impl SectionCosts {
         matches!(self.0, Kind::Euclidean { .. })
     }
 
+    /// The same section with other entries.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn map_table(self, change: impl FnOnce(Table<Label>) -> Table<Label>) -> Self {
+        match self.0 {
+            Kind::Listed(table) => change(table).into(),
+            Kind::Euclidean { euclidean, table } => Self::euclidean(euclidean, change(table)),
+        }
+    }
+
     /// The costs that are listed.
     pub fn table(&self) -> &Table<Label> {
         let (Kind::Listed(table) | Kind::Euclidean { table, .. }) = &self.0;
