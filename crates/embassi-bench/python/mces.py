@@ -9,6 +9,7 @@ import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 Peer = Callable[[str, str], float | None]
 
@@ -29,6 +30,17 @@ def myopic(limit: int) -> Peer:
     return distance
 
 
+def bonds(molecule: Any) -> set[tuple[str, ...]]:  # noqa: ANN401
+    """Each kind of bond that an RDKit molecule has, with the elements at its ends."""
+    return {
+        (
+            str(bond.GetBondType()),
+            *sorted([bond.GetBeginAtom().GetSymbol(), bond.GetEndAtom().GetSymbol()]),
+        )
+        for bond in molecule.GetBonds()
+    }
+
+
 def rascal(limit: int) -> Peer:
     """The bonds outside the common subgraph."""
     chem = importlib.import_module("rdkit.Chem")
@@ -47,6 +59,8 @@ def rascal(limit: int) -> Peer:
         if results and results[0].timedOut:
             return None
         common = len(results[0].bondMatches()) if results else 0
+        # It reports no subgraph where the largest is a single bond.
+        common = common or int(bool(bonds(source) & bonds(target)))
         return float(source.GetNumBonds() + target.GetNumBonds() - 2 * common)
 
     return distance
