@@ -34,6 +34,7 @@ mod node;
 mod optima;
 mod prepared;
 mod primal;
+mod program;
 mod relaxation;
 mod search;
 mod state;

@@ -154,6 +154,21 @@ impl<P: Width> State<P> {
         }
     }
 
+    /// Eliminates a free cell.
+    pub fn kill(&mut self, cell: Cell) {
+        self.base.set(cell.row.into(), cell.column.into(), P::DEAD);
+    }
+
+    /// Whether a cell is fixed or live.
+    pub fn admits(&self, cell: Cell) -> bool {
+        let row = usize::from(cell.row);
+        if self.partial.row_is_free[row] {
+            self.is_live(row, cell.column.into())
+        } else {
+            self.column_of()[row] == cell.column
+        }
+    }
+
     /// Adds to what a cell earns for certain, if it lives.
     #[inline]
     pub fn credit(&mut self, row: usize, column: usize, profit: i64) {

@@ -9,6 +9,8 @@ pub(crate) mod effort {
     pub const PATIENCE: f32 = 3.0;
     /// It also goes on while a round eliminates one cell for every so many that it leaves.
     pub const SHRINKAGE: usize = 6;
+    /// The moves of a tabu search, for each row. It runs once for a hard pair.
+    pub const TABU_MOVES: usize = 20;
     /// From this many vectors of link profits for each row, an ascent costs many guesses, and so a
     /// guess comes first.
     pub const DEAR_VECTORS_PER_ROW: usize = 12;
@@ -51,6 +53,16 @@ pub(crate) mod search {
     /// The length of a dive. Going back to the frontier loses the shares that the dive has tuned,
     /// and staying away may waste time under a poor bound.
     pub const DEAD_ENDS_PER_TURN: usize = 16;
+    /// The turns after which a pair is worth a tabu search and its linear program, which take about
+    /// as long again.
+    pub const SHORT_TRIAL: usize = 4;
+    /// Nodes without the program are many times cheaper, so they get this many turns
+    pub const LONG_TRIAL: usize = 64;
+    /// while the gap is below so many links' profit.
+    pub const NARROW_GAP: i64 = 2;
+    /// The program is not worth its time at every node if it leaves a gap of so many times what it
+    /// gained at the root.
+    pub const GAP_PER_GAIN: i64 = 4;
     /// The turn at which a pair has proved hard enough to be worth copying its node for other threads.
     #[cfg(feature = "rayon")]
     pub const SERIAL_TURNS: usize = 3;
@@ -61,6 +73,61 @@ pub(crate) mod search {
     pub const TIGHT_DIVISOR: i64 = 16;
     /// A mapping grows over cells whose reduced cost is within a link's profit divided by this.
     pub const GROWTH_DIVISOR: i64 = 4;
+}
+
+/// The linear program of a hard pair.
+pub(crate) mod program {
+    /// The work on the program of one node.
+    pub struct Course {
+        /// The iterations of a run. Longer runs converge better, and shorter ones eliminate sooner.
+        pub iterations: usize,
+        /// A run stalls unless this many like it would refute the node.
+        pub patience: f32,
+        /// The stalls in a row after which the node is branched on.
+        pub tries: usize,
+    }
+
+    pub const ROOT_COURSE: Course = Course {
+        iterations: 80,
+        patience: 10.0,
+        tries: 2,
+    };
+    /// Inner nodes start from their parent's values and multipliers.
+    pub const INNER_COURSE: Course = Course {
+        iterations: 60,
+        patience: 1.0,
+        tries: 1,
+    };
+    /// A cell of less merit than this is as good as whole, and the usual branching rule does better.
+    pub const LEAST_DOUBT: f32 = 0.05;
+    /// In a smaller pair, shares come close enough to the program's bound.
+    pub const FEWEST_VERTICES: usize = 32;
+    /// With more links for each vertex, the program is large and its bound is weak.
+    pub const LINKS_PER_VERTEX: usize = 3;
+    /// No cut is added once cuts have this many terms for each way, since each iteration visits all.
+    pub const CUT_TERMS_PER_WAY: usize = 2;
+    /// The most variables of either kind. An iteration then takes about a millisecond.
+    pub const MOST_WAYS: usize = 1 << 18;
+    /// How much faster multipliers move than values at first,
+    pub const FIRST_BALANCE: f32 = 4.0;
+    /// and the range in which that adapts.
+    pub const BALANCES: (f32, f32) = (0.25, 64.0);
+    /// Less favours the values, on which cuts, rounding and branching depend.
+    pub const BALANCE_BIAS: f32 = 0.5;
+    /// Rows, columns and cuts have many terms, and so short steps. These lengthen them, at the
+    /// expense of the steps of their variables.
+    pub const LINE_WEIGHT: f32 = 2.0;
+    pub const CUT_WEIGHT: f32 = 2.0;
+    /// A smaller value counts as zero in rounding and in the search for cuts.
+    pub const NEGLIGIBLE: f32 = 1e-3;
+    /// A cut must be violated by this much of a link to pay for its terms.
+    pub const LEAST_VIOLATION: f32 = 0.1;
+    /// Cycles are listed up to the first of these lengths
+    pub const CYCLE_LENGTHS: [usize; 6] = [32, 16, 8, 6, 4, 3];
+    /// at which a graph has at most so many,
+    pub const MOST_CYCLES: usize = 256;
+    /// and finding them visits at most so many half-edges.
+    pub const CYCLE_WORK: usize = 1 << 16;
 }
 
 /// Precision against the width of lanes.
@@ -88,6 +155,17 @@ pub(crate) mod size {
     pub const WIDEST_PERMUTATION: usize = 32;
     /// The most links that finding one orbit may visit beyond its twins. A missed image costs a branch.
     pub const ORBIT_WORK: usize = 1 << 19;
+    /// The most vertices and half-edges that colouring a pair for its alignment may visit.
+    pub const ALIGNMENT_WORK: usize = 1 << 22;
+    /// The vertices around each that an alignment looks at. More tell more apart, in quadratic time.
+    pub const BALL: usize = 64;
+    /// A pair this large is aligned before any search for its distance, and one four times as large
+    /// even before a narrow threshold is tried.
+    pub const ALIGNED_VERTICES: usize = 128;
+    /// Past this, the tables of a tabu search outgrow the cache, and its moves take too long.
+    pub const TABU_VERTICES: usize = 512;
+    /// With more classes than this in a graph, a pair is unlikely to have a step of its own.
+    pub const STEP_CLASSES: usize = 8;
     /// Past so many pairs of classes, totals lie too close together to be worth listing.
     pub const TOTALS_CLASS_PAIRS: usize = 256;
     /// Likewise past so many sums,

@@ -236,10 +236,11 @@ impl<C: Cost, A: Copy + Eq + Debug, B: Copy + Eq + Debug> Comparison<C, A, B> {
             return Ok(Verdict::Beyond { lower_bound });
         }
         let pair = self.problem.pair();
-        let found = bracket
-            .mapping()
-            .cloned()
-            .or_else(|| Guesser::new().guess(&pair));
+        let mut found = bracket.mapping().cloned();
+        if bracket.exact().is_none() {
+            let both = found.into_iter().chain(Guesser::new().guess(&pair));
+            found = both.min_by_key(|mapping| pair.cost(mapping));
+        }
         let best = self
             .problem
             .edit_path(&found.unwrap_or_else(|| in_order(&pair)))?;

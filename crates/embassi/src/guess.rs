@@ -1,4 +1,4 @@
-//! Edit paths for a search that was stopped before it found any.
+//! Edit paths for a search that was stopped, perhaps before it found a good one.
 
 use embassi_bounds::{Branch, LinD};
 use embassi_core::{Mapping, Pair, UpperBound, VertexId};

@@ -1,5 +1,6 @@
 //! The problem as the solver sees it. Nothing here knows of lanes, bounds or the search.
 
+pub(crate) mod cycles;
 pub(crate) mod memo;
 pub(crate) mod profits;
 pub(crate) mod skeleton;

@@ -7,8 +7,10 @@
 use embassi_core::{CodedGraph, CostTable, LabelId, LabelTable, Pair, Ticks};
 
 use num_integer::Integer;
+use smallvec::SmallVec;
 
-use crate::model::skeleton::Class;
+use crate::model::skeleton::{Class, Skeleton};
+use crate::tuning::size::STEP_CLASSES;
 
 /// A profit in ticks. That of two vertices can be negative.
 pub(crate) type Profit = i64;
@@ -121,9 +123,52 @@ impl Profits {
         }
     }
 
+    /// The step of the profits between these two graphs, which lack some labels that other targets
+    /// have. A cell that loses more than its links can earn counts only if it may be pinned.
+    pub fn step_between(
+        &self,
+        costs: &CostTable,
+        [target, source]: [&Skeleton; 2],
+        is_unpinned: bool,
+    ) -> Profit {
+        let links = |graph: &Skeleton| distinct(graph.links.iter().flat_map(|link| link.classes));
+        let vertices = |graph: &Skeleton| distinct(graph.classes.iter().copied());
+        let divisor = |step: Profit,
+                       [own, others]: [&[Class]; 2],
+                       profit: fn(&CostTable, Class, Class) -> Profit| {
+            let profits = own
+                .iter()
+                .flat_map(|&own| others.iter().map(move |&other| profit(costs, own, other)));
+            profits
+                .filter(|&profit| !is_unpinned || profit >= -self.most_star)
+                .try_fold(step, |step, profit| {
+                    Some(step.gcd(&profit)).filter(|&step| step != self.step)
+                })
+        };
+        let coarser = || {
+            let step = divisor(0, [&vertices(source)?, &vertices(target)?], vertex_profit)?;
+            divisor(step, [&links(source)?, &links(target)?], link_profit)
+        };
+        coarser().unwrap_or(0).max(self.step)
+    }
+
     /// The cost of the edit path that keeps nothing.
     #[inline]
     pub fn baseline(&self, pair: &Pair<'_>) -> Profit {
         self.deletion + whole(pair.target(), pair.costs(), LabelTable::insert)
     }
+}
+
+/// The different classes, if they are few.
+fn distinct(classes: impl Iterator<Item = Class>) -> Option<SmallVec<[Class; STEP_CLASSES]>> {
+    let mut seen = SmallVec::new();
+    for class in classes {
+        if !seen.contains(&class) {
+            if seen.len() == STEP_CLASSES {
+                return None;
+            }
+            seen.push(class);
+        }
+    }
+    Some(seen)
 }

@@ -10,6 +10,7 @@ use crate::evaluation::Reduced;
 use crate::kernels::Width;
 use crate::model::profits::{link_profit, vertex_profit};
 use crate::model::{Cell, Scope};
+use crate::program::Program;
 use crate::relaxation::SharesSnapshot;
 use crate::state::{Decision, StateSnapshot};
 use crate::stop::Stopped;
@@ -23,8 +24,15 @@ impl Depth {
     pub const ROOT: Self = Self(0);
 }
 
+#[derive(Clone, Default)]
+struct Snapshot<P> {
+    state: StateSnapshot<P>,
+    shares: SharesSnapshot<P>,
+    program: Option<Program>,
+}
+
 #[derive(Default)]
-pub(super) struct Snapshots<P>(Vec<(StateSnapshot<P>, SharesSnapshot<P>)>);
+pub(super) struct Snapshots<P>(Vec<Snapshot<P>>);
 
 /// A copy is for another thread, which starts from the root.
 impl<P: Clone> Clone for Snapshots<P> {
@@ -36,10 +44,9 @@ impl<P: Clone> Clone for Snapshots<P> {
 impl<P: Width> Snapshots<P> {
     /// Frees them if they are large. Each keeps the most room that it ever needed.
     pub fn release(&mut self) {
-        let bytes = self
-            .0
-            .iter()
-            .map(|(state, shares)| state.bytes() + shares.bytes());
+        let bytes = self.0.iter().map(|own| {
+            own.state.bytes() + own.shares.bytes() + own.program.as_ref().map_or(0, Program::bytes)
+        });
         if bytes.sum::<usize>() > KEPT_BYTES {
             self.0.clear();
         }
@@ -57,6 +64,7 @@ impl<P: Width> Node<P> {
         self.relaxation.reset(&self.instance);
         self.evaluator.reset(&self.instance);
         self.row_symmetry.clear();
+        self.program = None;
         for pin in pair.pins() {
             Stopped::check(budget)?;
             let column = self.instance.columns.source.column_of[pin.source.index()];
@@ -112,7 +120,12 @@ impl<P: Width> Node<P> {
         decisions: &[Decision],
         budget: &Budget,
     ) -> Result<(), Stopped> {
-        let (state, shares) = &self.snapshots.0[from.0];
+        let Snapshot {
+            state,
+            shares,
+            program,
+        } = &self.snapshots.0[from.0];
+        self.program.clone_from(program);
         self.state.restore(state);
         if let Some(current) = self.relaxation.shares_mut() {
             current.restore(&self.instance, &self.state, shares);
@@ -131,9 +144,14 @@ impl<P: Width> Node<P> {
     /// Takes a snapshot, at a depth that is in use or the first that is not.
     pub fn save(&mut self, depth: Depth, budget: &Budget) -> Result<(), Stopped> {
         if depth.0 == self.snapshots.0.len() {
-            self.snapshots.0.push(Default::default());
+            self.snapshots.0.push(Snapshot::default());
         }
-        let (state, shares) = &mut self.snapshots.0[depth.0];
+        let Snapshot {
+            state,
+            shares,
+            program,
+        } = &mut self.snapshots.0[depth.0];
+        program.clone_from(&self.program);
         self.state.save(state, budget)?;
         self.relaxation.shares().map_or(Ok(()), |current| {
             current.save(&self.instance, &self.state, shares, budget)
@@ -147,6 +165,7 @@ impl<P: Width> Node<P> {
             .shares()
             .map_or(0, |shares| shares.vectors(&self.instance));
         (self.instance.size() * self.instance.width() + shares + 1) * size_of::<P>()
+            + self.program.as_ref().map_or(0, Program::bytes)
     }
 
     /// The decisions since the node was loaded.

@@ -4,6 +4,7 @@
 //! is valid for solutions, and only for them. This file bounds a node; `decisions` moves to another.
 
 mod decisions;
+mod programming;
 
 use alloc::vec::Vec;
 
@@ -16,13 +17,15 @@ use crate::model::profits::{Profit, Profits};
 use crate::model::symmetry::Symmetry;
 use crate::model::{Cell, Scope};
 use crate::prepared::{Instance, Source};
-use crate::primal::{Growth, Guess, exchange};
+use crate::primal::{Growth, Guess, exchange, round, tabu};
+use crate::program::Program;
 use crate::relaxation::{Relaxation, Shares, Smoother};
 use crate::state::State;
 use crate::stop::Stopped;
 use crate::tuning::effort::DEAR_VECTORS_PER_ROW;
 pub(crate) use decisions::Depth;
 use decisions::Snapshots;
+use programming::Tools;
 
 /// A primal heuristic.
 #[derive(Clone, Copy, Debug)]
@@ -31,8 +34,12 @@ pub(crate) enum Heuristic<'a> {
     Assignment,
     /// A mapping grown from the fixed cells, or else from the surest one.
     Growth(&'a Reduced),
+    /// The values of the linear program, rounded.
+    Rounding,
     /// The last guess, improved by local search.
     Exchange,
+    /// A mapping that keeps the pins, or else the last assignment, improved by tabu search.
+    Tabu(Option<&'a Mapping>),
 }
 
 #[derive(Clone, Default)]
@@ -40,6 +47,8 @@ pub(crate) struct Node<P> {
     instance: Instance<P>,
     state: State<P>,
     relaxation: Relaxation<P>,
+    program: Option<Program>,
+    tools: Tools,
     snapshots: Snapshots<P>,
     evaluator: Evaluator<P>,
     smoother: Smoother<P>,
@@ -97,6 +106,12 @@ impl<P: Width> Node<P> {
 
     pub fn profits(&self) -> &Profits {
         &self.instance.columns.source.profits
+    }
+
+    /// A divisor of what any best mapping of this pair earns.
+    pub fn step_of_pair(&self, pair: &Pair<'_>) -> Profit {
+        self.profits()
+            .step_between(pair.costs(), self.instance.graphs(), pair.pins().is_empty())
     }
 
     /// Whether the relaxation has multipliers, which ascent and smoothing can improve.
@@ -185,12 +200,13 @@ impl<P: Width> Node<P> {
 
     /// The live cell to branch on.
     pub fn choose(&mut self, reduced: &Reduced) -> Option<Cell> {
-        self.brancher.choose(view!(self), reduced)
+        self.choose_by_program()
+            .or_else(|| self.brancher.choose(view!(self), reduced))
     }
 
     /// A live cell of `mapping` to branch on: that of the usual row, if it has one.
     pub fn choose_in(&mut self, reduced: &Reduced, mapping: &Mapping) -> Option<Cell> {
-        let usual = self.choose(reduced)?.row;
+        let usual = self.brancher.choose(view!(self), reduced)?.row;
         let rows = self.state.stars().rows.iter().copied();
         let real = rows.filter(|&row| usize::from(row) < self.instance.target().len());
         [usual].into_iter().chain(real).find_map(|row| {
@@ -220,6 +236,17 @@ impl<P: Width> Node<P> {
                 let seed =
                     (!self.state.has_fixed_cells()).then(|| self.brancher.choose(view, reduced));
                 self.growth.grow(view, seed.flatten(), &mut self.guess);
+            }
+            Heuristic::Rounding => match &self.program {
+                Some(program) => round(view, program, &mut self.guess),
+                None => self.guess.copy_assignment(view),
+            },
+            Heuristic::Tabu(start) => {
+                self.guess.copy_assignment(view);
+                if let Some(mapping) = start {
+                    self.guess.follow(view, mapping);
+                }
+                tabu(view, pair.costs(), &mut self.guess, budget);
             }
             Heuristic::Exchange => exchange(view, &mut self.guess, budget),
         }

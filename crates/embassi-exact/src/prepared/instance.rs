@@ -124,6 +124,15 @@ impl<P: Width> Instance<P> {
         &self.target
     }
 
+    /// The target, and the source.
+    pub fn graphs(&self) -> [&Skeleton; 2] {
+        [self.target(), self.source()]
+    }
+
+    pub fn instructions(&self) -> Instructions {
+        self.instructions
+    }
+
     /// The number of rows and of columns, dummies included.
     #[inline]
     pub fn size(&self) -> usize {

@@ -23,6 +23,22 @@ impl Guess {
         self.column_of.extend_from_slice(view.state.column_of());
     }
 
+    /// Moves each free row to its column in `mapping`, if that is free, by exchanges.
+    pub fn follow<P: Width>(&mut self, view: View<'_, P>, mapping: &Mapping) {
+        for pair in mapping.pairs() {
+            let (row, column) = (
+                pair.target.index(),
+                view.instance.columns.source.column_of[pair.source.index()],
+            );
+            if view.state.row_is_free()[row]
+                && view.state.column_is_free()[usize::from(column)]
+                && let Some(holder) = self.column_of.iter().position(|&own| own == column)
+            {
+                self.column_of.swap(row, holder);
+            }
+        }
+    }
+
     /// Becomes the fixed cells alone.
     pub fn copy_fixed<P: Width>(&mut self, view: View<'_, P>) {
         self.copy_assignment(view);

@@ -26,6 +26,8 @@ pub(super) struct Knowledge {
     enough: Profit,
     /// A cutoff above what is wanted, in a pass that looks only for very good mappings.
     aim: Option<Profit>,
+    /// What a best mapping earns is a multiple of this, and one of the totals.
+    step: Profit,
     totals: Totals,
 }
 
@@ -46,6 +48,7 @@ impl Knowledge {
                 wanted
             },
             aim: None,
+            step: 1,
             totals: Totals::default(),
         }
     }
@@ -61,8 +64,25 @@ impl Knowledge {
 
     /// What a mapping must earn in the current pass.
     pub fn cutoff(&self) -> Profit {
-        self.totals
-            .round_up(self.wanted.max(self.aim.unwrap_or(Profit::MIN)))
+        let least = self.wanted.max(self.aim.unwrap_or(Profit::MIN));
+        self.totals.round_up(if self.step == 1 {
+            least
+        } else {
+            -self.multiple_below(-least)
+        })
+    }
+
+    fn multiple_below(&self, profit: Profit) -> Profit {
+        profit - profit.rem_euclid(self.step)
+    }
+
+    pub fn incumbent(&self) -> Option<&Mapping> {
+        self.incumbent.as_ref().map(|best| &best.1)
+    }
+
+    /// Rounds bounds and cutoffs to multiples of `step` from now on.
+    pub fn round_to(&mut self, step: Profit) {
+        self.step = step;
     }
 
     /// Sets the aim of the next pass, and returns that of the last.
@@ -91,7 +111,12 @@ impl Knowledge {
     pub fn tighten(&mut self, bound: Profit) {
         // A search that has enough drops its open nodes, so their absence proves nothing.
         if !self.is_done() {
-            let most = self.totals.round_down(bound.max(self.cutoff() - 1));
+            let most = bound.max(self.cutoff() - 1);
+            let most = self.totals.round_down(if self.step == 1 {
+                most
+            } else {
+                self.multiple_below(most)
+            });
             // A guess need not be among the listed totals, but no dual bound is below one.
             self.dual_bound = self.dual_bound.min(most.max(self.wanted - 1));
         }
@@ -145,6 +170,11 @@ impl Knowledge {
             "a mapping beats the dual bound"
         );
         bracket
+    }
+
+    /// What a mapping of this cost earns.
+    pub fn profit(&self, cost: Ticks) -> Profit {
+        self.baseline - cost.get() as Profit
     }
 
     fn ticks(&self, profit: Profit) -> Ticks {

@@ -12,12 +12,14 @@ mod settle;
 mod stack;
 #[cfg(feature = "rayon")]
 mod team;
+mod tighten;
 mod turns;
 
 use embassi_core::{Bracket, Budget, Goal, Pair};
 
 use crate::kernels::Width;
 use crate::node::{Heuristic, Node};
+use crate::primal::align;
 use crate::stop::Stopped;
 use knowledge::Knowledge;
 use settle::Effort;
@@ -76,6 +78,20 @@ impl<'a, P: Width> Search<'a, P> {
     fn try_heuristic(&mut self, heuristic: Heuristic<'_>) {
         let profit = self.node.guess(&self.pair, heuristic, self.budget);
         self.known.offer(profit, || self.node.mapping());
+    }
+
+    /// The same for the alignment, which needs no node.
+    fn try_alignment(&mut self) -> Result<(), Stopped> {
+        let mapping = align(&self.pair, self.budget)?;
+        let profit = self.known.profit(self.pair.cost(&mapping));
+        self.known.offer(profit, || mapping);
+        Ok(())
+    }
+
+    /// The same for a tabu search from the incumbent, or else from the last assignment.
+    fn try_tabu(&mut self) {
+        let start = self.known.incumbent().cloned();
+        self.try_heuristic(Heuristic::Tabu(start.as_ref()));
     }
 
     fn check_clock(&self) -> Result<(), Stopped> {

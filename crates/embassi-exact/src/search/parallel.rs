@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 
 use super::frontier::{Frontier, Turn};
 use super::team::{Helper, Owner, Team};
+use super::turns::Stint;
 use super::{Search, Stack};
 use crate::kernels::Width;
 use crate::stop::Stopped;
@@ -14,6 +15,7 @@ struct First<'t, 's, 'a, 'f, P> {
     search: &'s mut Search<'a, P>,
     team: &'t Team<'f>,
     turn: Turn,
+    stint: Stint,
 }
 
 impl<'t, 'a: 't, P: Width> Owner<'t> for First<'t, '_, 'a, '_, P> {
@@ -30,13 +32,13 @@ impl<'t, 'a: 't, P: Width> Owner<'t> for First<'t, '_, 'a, '_, P> {
                 stack,
                 known,
             }
-            .take_turns(team, thread, Turn::Wait);
+            .take_turns(team, thread, Turn::Wait, Stint::Whole);
         })
     }
 
     fn work(&mut self) {
         let turn = core::mem::replace(&mut self.turn, Turn::Finish);
-        self.search.take_turns(self.team, 0, turn);
+        self.search.take_turns(self.team, 0, turn, self.stint);
     }
 }
 
@@ -46,7 +48,12 @@ impl<P: Width> Search<'_, P> {
     }
 
     /// Goes on with `turn`, and lets other threads join in. The frontier then has what they proved.
-    pub(super) fn explore_in_parallel(&mut self, frontier: &mut Frontier, turn: Turn) {
+    pub(super) fn explore_in_parallel(
+        &mut self,
+        frontier: &mut Frontier,
+        turn: Turn,
+        stint: Stint,
+    ) {
         let helpers =
             (rayon::current_num_threads() - 1).min(COPIED_BYTES / self.node.snapshot_bytes());
         let team = &Team::new(frontier);
@@ -55,15 +62,18 @@ impl<P: Width> Search<'_, P> {
                 search: self,
                 team,
                 turn,
+                stint,
             },
             helpers,
         );
     }
 
-    /// A thread that is stopped leaves the bound of its nodes in the frontier.
-    fn take_turns(&mut self, team: &Team<'_>, thread: usize, mut turn: Turn) {
+    /// A thread that is stopped, or whose stint ends, leaves the bound of its nodes in the frontier.
+    fn take_turns(&mut self, team: &Team<'_>, thread: usize, mut turn: Turn, stint: Stint) {
         let _member = team.enter();
-        while !matches!(turn, Turn::Finish) {
+        let mut turns = 0;
+        while !matches!(turn, Turn::Finish) && self.goes_on(stint, turns) {
+            turns += 1;
             let is_idle = matches!(turn, Turn::Wait);
             let outcome = if is_idle {
                 team.wait_for_work();
@@ -158,11 +168,12 @@ mod tests {
                                 search: &mut search,
                                 team,
                                 turn: Turn::Wait,
+                                stint: Stint::Whole,
                             }),
                             1,
                         );
                     } else {
-                        search.explore_in_parallel(&mut frontier, Turn::Continue);
+                        search.explore_in_parallel(&mut frontier, Turn::Continue, Stint::Whole);
                     }
                     frontier.exchange(&mut search.known);
                 }

@@ -3,14 +3,28 @@
 use super::Search;
 use super::frontier::Frontier;
 use super::settle::{Effort, Place};
+use super::turns::Stint;
 use crate::kernels::Width;
 use crate::model::profits::Profit;
 use crate::node::{Depth, Heuristic};
 use crate::stop::Stopped;
-use crate::tuning::search::{FINE_STEPS_PER_LINK, NARROW_RANGE, QUICK_DEAD_ENDS};
+use crate::tuning::search::{
+    FINE_STEPS_PER_LINK, GAP_PER_GAIN, NARROW_GAP, NARROW_RANGE, QUICK_DEAD_ENDS,
+};
+use crate::tuning::size::ALIGNED_VERTICES;
 
 impl<P: Width> Search<'_, P> {
     pub(super) fn solve(&mut self, frontier_bytes: usize) -> Result<(), Stopped> {
+        let is_wide = self.known.gap() > NARROW_RANGE * self.link_profit();
+        let size = self
+            .pair
+            .source()
+            .vertex_count()
+            .min(self.pair.target().vertex_count());
+        let is_large = size >= ALIGNED_VERTICES * if is_wide { 1 } else { 4 };
+        if is_large && !self.known.is_done() {
+            self.try_alignment()?;
+        }
         if self.known.is_done() {
             return Ok(());
         }
@@ -25,12 +39,23 @@ impl<P: Width> Search<'_, P> {
             return Ok(());
         }
         self.check_clock()?;
+        if !is_large {
+            self.try_alignment()?;
+        }
+        if self.known.is_done() {
+            return Ok(());
+        }
         // What was eliminated under an aim may yet be in a solution.
         match self.known.replace_aim(None) {
             Some(_) => self.load_root()?,
             None => self
                 .node
                 .rebuild(&self.pair, Depth::ROOT, &[], self.budget)?,
+        }
+        self.smooth_pass(frontier_bytes)?;
+        self.check_clock()?;
+        if self.known.is_done() {
+            return Ok(());
         }
         self.full_pass(frontier_bytes)
     }
@@ -68,6 +93,7 @@ impl<P: Width> Search<'_, P> {
         if !self.settle_root(Effort::Ascent)? {
             return Ok(true);
         }
+        self.known.round_to(self.node.step_of_pair(&self.pair));
         self.node.save(Depth::ROOT, self.budget)?;
         self.stack.begin(self.known.dual_bound());
         let is_finished = self.dive(Effort::Ascent, QUICK_DEAD_ENDS)?;
@@ -77,8 +103,8 @@ impl<P: Width> Search<'_, P> {
         Ok(is_finished)
     }
 
-    /// Smooths the root, and searches the whole tree with smoothing at every node.
-    fn full_pass(&mut self, frontier_bytes: usize) -> Result<(), Stopped> {
+    /// Smooths the root, and searches with smoothing at every node until the pair proves hard.
+    fn smooth_pass(&mut self, frontier_bytes: usize) -> Result<(), Stopped> {
         if !self.settle_root(Effort::Root)? {
             return Ok(());
         }
@@ -89,9 +115,43 @@ impl<P: Width> Search<'_, P> {
         {
             self.known.list_totals(&self.pair);
         }
+        let narrow_gap = NARROW_GAP * self.link_profit();
+        let narrow_gap = self.node.suits_program().then_some(narrow_gap);
+        self.search_tree(frontier_bytes, Stint::Trial { narrow_gap })
+    }
+
+    /// Searches the whole tree, with the linear program at every node if it helps at the root.
+    fn full_pass(&mut self, frontier_bytes: usize) -> Result<(), Stopped> {
+        self.node
+            .rebuild(&self.pair, Depth::ROOT, &[], self.budget)?;
+        let Some(smoothed) = self.settle(Effort::Ascent, Place::Root)? else {
+            self.known.exhaust();
+            return Ok(());
+        };
+        self.try_tabu();
+        if !self.known.is_done()
+            && self.node.suits_program()
+            && self.node.start_program(&self.pair, self.budget)?
+        {
+            if !self.settle_root(Effort::Root)? {
+                return Ok(());
+            }
+            let gain = smoothed.bound - self.known.dual_bound();
+            if gain.saturating_mul(GAP_PER_GAIN) + self.link_profit() < self.known.gap() {
+                self.node.drop_program();
+            }
+        }
+        self.search_tree(frontier_bytes, Stint::Whole)
+    }
+
+    pub(super) fn search_tree(
+        &mut self,
+        frontier_bytes: usize,
+        stint: Stint,
+    ) -> Result<(), Stopped> {
         self.node.save(Depth::ROOT, self.budget)?;
         let mut frontier = Frontier::new(self.known.clone(), frontier_bytes);
-        let outcome = self.explore(&mut frontier);
+        let outcome = self.explore(&mut frontier, stint);
         frontier.exchange(&mut self.known);
         outcome
     }

@@ -81,6 +81,15 @@ impl<P: Width> Search<'_, P> {
             return Ok(None);
         };
         let mut bound = reduced.evaluated.bound;
+        if self.node.has_program() {
+            let Some(tighter) = self.tighten(place)? else {
+                return Ok(None);
+            };
+            return Ok(self.ascend(place)?.map(|reduced| Settled {
+                bound: bound.min(tighter).min(reduced.evaluated.bound),
+                reduced,
+            }));
+        }
         if let Some(Schedule { levels, rounds }) =
             effort.smoothing().filter(|_| self.node.can_ascend())
         {

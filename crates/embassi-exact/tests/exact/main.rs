@@ -1,5 +1,6 @@
 //! Tests of the exact solver.
 
+mod copies;
 mod graphs;
 mod hard;
 mod laws;

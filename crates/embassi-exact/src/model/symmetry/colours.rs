@@ -6,7 +6,7 @@ use super::scatter;
 use crate::model::skeleton::Skeleton;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Colours {
+pub(crate) struct Colours {
     colours: Vec<u64>,
     next: Vec<u64>,
 }
@@ -33,24 +33,46 @@ impl Colours {
         let mut distinct = 0;
         while *passes > 0 && distinct < graph.len() && need(self) {
             *passes -= 1;
-            self.next.clear();
-            self.next
-                .extend(self.colours.iter().map(|&colour| scatter(colour)));
-            for link in &graph.links {
-                for end in 0..2 {
-                    let [own, other] = [end, 1 - end].map(|end| usize::from(link.ends[end]));
-                    let seen =
-                        scatter(self.colours[other].rotate_left(7) ^ link.classes[end].code());
-                    self.next[own] = self.next[own].wrapping_add(seen);
-                }
-            }
-            self.colours.clone_from(&self.next);
-            self.next.sort_unstable();
-            self.next.dedup();
-            if core::mem::replace(&mut distinct, self.next.len()) >= distinct {
+            self.mix(graph);
+            if core::mem::replace(&mut distinct, self.distinct()) >= distinct {
                 break;
             }
         }
+    }
+
+    /// One pass of that.
+    pub fn mix(&mut self, graph: &Skeleton) {
+        self.next.clear();
+        self.next
+            .extend(self.colours.iter().map(|&colour| scatter(colour)));
+        for link in &graph.links {
+            for end in 0..2 {
+                let [own, other] = [end, 1 - end].map(|end| usize::from(link.ends[end]));
+                let seen = scatter(self.colours[other].rotate_left(7) ^ link.classes[end].code());
+                self.next[own] = self.next[own].wrapping_add(seen);
+            }
+        }
+        core::mem::swap(&mut self.colours, &mut self.next);
+    }
+
+    /// Mixes each colour with some other invariant of its vertex.
+    pub fn tint(&mut self, invariant: impl Fn(usize) -> u64) {
+        for (vertex, colour) in self.colours.iter_mut().enumerate() {
+            *colour ^= invariant(vertex);
+        }
+    }
+
+    /// The number of different colours.
+    pub fn distinct(&mut self) -> usize {
+        self.next.clone_from(&self.colours);
+        self.next.sort_unstable();
+        self.next.dedup();
+        self.next.len()
+    }
+
+    #[inline]
+    pub fn of(&self, vertex: usize) -> u64 {
+        self.colours[vertex]
     }
 
     #[inline]

@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use crate::model::skeleton::Skeleton;
 use crate::tuning::size::ORBIT_WORK;
 use automorphism::Automorphism;
-use colours::Colours;
+pub(crate) use colours::Colours;
 use twins::Twins;
 
 /// The symmetries of one graph, worked out when an orbit is first asked for.
@@ -87,7 +87,7 @@ impl Symmetry {
 
 /// Scatters the bits of a number, so that sums of different sets rarely meet.
 #[inline]
-fn scatter(value: u64) -> u64 {
+pub(crate) fn scatter(value: u64) -> u64 {
     let product = u128::from(value ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
     (product >> 64) as u64 ^ product as u64
 }
