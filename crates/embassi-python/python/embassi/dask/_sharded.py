@@ -221,13 +221,13 @@ class ShardedDatabase:
             tasks.append(merged)
         return list(itertools.chain(*_gather(client, tasks, running)))
 
-    def _place(self, stamps: list[tuple[int, int] | None]) -> list[Future[Any]]:
+    def _place(self, stamps: list[tuple[int, int] | None]) -> "list[Future[Any]]":
         return [
             self._client.submit(_shard.place, self._token, path, stamp, self._costs, pure=False)
             for path, stamp in zip(self._paths, stamps, strict=True)
         ]
 
-    def _placed(self) -> list[Future[Any]]:
+    def _placed(self) -> "list[Future[Any]]":
         if not self._shards:
             self._shards = self._place([own.stamp for own in self._descriptions])
         return self._shards
