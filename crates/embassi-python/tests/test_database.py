@@ -175,6 +175,8 @@ def test_bad_files_are_refused_with_their_cause(tmp_path):
     with pytest.raises(ValueError, match="not a saved index"):
         Database.open(DRUGS)
     Database(drugs()).save(tmp_path / "db")
+    with pytest.raises(ValueError, match="is a saved index"):
+        Database.read(tmp_path / "db")
     (tmp_path / "cut").write_bytes((tmp_path / "db").read_bytes()[:-9])
     with pytest.raises(ValueError, match="cut"):
         Database.open(tmp_path / "cut")

@@ -77,6 +77,13 @@ def test_a_molecule_of_rdkit_equals_its_smiles_in_any_form():
         assert all(kekule.GetBondBetweenAtoms(u, v) for u, v in path.edge_mapping)
 
 
+def test_a_saved_index_keeps_the_order_of_the_atoms(tmp_path):
+    molecule = Chem.RenumberAtoms(Chem.MolFromSmiles("NCC(=O)S"), [3, 0, 4, 2, 1])
+    embassi.Database([molecule]).save(tmp_path / "db")
+    path = embassi.Database.open(tmp_path / "db").edit_path("NCC(=O)S", 0)
+    assert (path.cost, path.mapping) == (0, {3: 0, 0: 1, 4: 2, 2: 3, 1: 4})
+
+
 def test_the_largest_fragment_keeps_its_atom_indices():
     salt = Chem.RenumberAtoms(Chem.MolFromSmiles("[Na+].O.CC(=O)[O-]"), [2, 0, 3, 1, 4, 5])
     assert set(edit_path(salt, "CC(=O)O", largest_fragment=True).mapping) == {0, 2, 4, 5}

@@ -123,10 +123,20 @@ def from_rdkit(molecule: Any, reading: _native.Reading, conventions: Mapping[str
         order = _fragment(molecule, smiles, order, native, reading)
     if not conventions.get("keep_hydrogens") and len(order) != native.vertex_count:
         order = [atom for atom in order if molecule.GetAtomWithIdx(atom).GetAtomicNum() != 1]
-    graph = Graph._of(native, name, is_molecule=True)
     # Implied hydrogens follow the atoms.
-    graph._ids = [*order, *range(count, count + native.vertex_count - len(order))]
+    order += range(count, count + native.vertex_count - len(order))
+    ids = sorted(order)
+    graph = Graph._of(native if order == ids else _sorted(native, order), name, is_molecule=True)
+    graph._ids = ids
     return graph
+
+
+def _sorted(graph: _native.Graph, atoms: list[int]) -> _native.Graph:
+    """The graph with its vertices in the order of their atoms, which a saved index then keeps."""
+    places = {atom: place for place, atom in enumerate(sorted(atoms))}
+    labels = [label for _, label in sorted(zip(atoms, graph.vertex_labels(), strict=True))]
+    edges = [(places[atoms[u]], places[atoms[v]], label) for u, v, label in graph.edges()]
+    return _native.Graph(labels, edges, False, False)
 
 
 def _fragment(

@@ -10,6 +10,8 @@ from typing import Any, TypeAlias
 
 Path: TypeAlias = str | os.PathLike[str]
 
+_INDEX_MAGIC = b"\x89EMBASSI"
+
 
 def number(value: Any, name: str) -> float:
     """A number that is not negative. It may be infinite."""
@@ -55,11 +57,16 @@ def existing(path: Path) -> str:
     return text
 
 
-def all_existing(paths: Path | Iterable[Path]) -> list[str]:
-    """One path or several."""
-    if isinstance(paths, str | bytes | os.PathLike):
-        return [existing(paths)]
-    return [existing(path) for path in paths]
+def graph_files(paths: Path | Iterable[Path]) -> list[str]:
+    """One path or several. The readers would take a saved index for damaged text."""
+    is_one = isinstance(paths, str | bytes | os.PathLike)
+    several: Any = [paths] if is_one else paths
+    files = [existing(path) for path in several]
+    for path in filter(os.path.isfile, files):
+        with open(path, "rb") as file:
+            if file.read(len(_INDEX_MAGIC)) == _INDEX_MAGIC:
+                raise ValueError(f"{path} is a saved index, which Database.open opens")
+    return files
 
 
 def warn(message: str, category: type[Warning] = UserWarning) -> None:

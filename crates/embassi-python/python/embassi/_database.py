@@ -105,7 +105,7 @@ class Database:
         options: ReadOptions,
         names_by_file: bool = False,
     ) -> Self:
-        keywords, files = checked(options, READ_OPTIONS), _checks.all_existing(paths)
+        keywords, files = checked(options, READ_OPTIONS), _checks.graph_files(paths)
         # Functions can be asked only once the labels are known.
         first = resolve(None) if costs._has_functions else costs
         with running:

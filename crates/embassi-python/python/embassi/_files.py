@@ -39,7 +39,7 @@ def read(
     columns = [columns] if isinstance(columns, str) else list(columns)
     with Running(threads, progress=progress) as running:
         reader = reading(keywords | {"columns": columns})
-        records, summary = reader.read(_checks.all_existing(paths), running)
+        records, summary = reader.read(_checks.graph_files(paths), running)
     origin = finish(summary, keywords)
     graphs = []
     for native, name, is_molecule, (class_label, ids, values) in records:

@@ -126,7 +126,7 @@ def edit_path(
     """A cheapest edit path from `a` to `b`, or None beyond the threshold. See `distance`.
 
     >>> print(edit_path("CCO", "CCN"))
-    <EditPath: 1 edits, cost 1.0>
+    <EditPath of cost 1.0>
     relabel vertex 2 (O) to 2 (N), cost 1
     """
     running = Running(threads, time_limit, progress)

@@ -96,7 +96,7 @@ class EditPath:
 
     def __repr__(self) -> str:
         doubt = f", unproven: at least {self.lower_bound}" if self.lower_bound < self.cost else ""
-        return f"<EditPath: {len(self.edits)} edits, cost {self.cost}{doubt}>"
+        return f"<EditPath of cost {self.cost}{doubt}>"
 
     def __str__(self) -> str:
         return "\n".join([repr(self), *map(str, self.edits)])

@@ -45,7 +45,7 @@ class QueryStopped(Stopped):
         self.best, self.complete_radius, self.oversize = best, complete_radius, oversize
 
     def __str__(self) -> str:
-        cause = f"{self.oversize} pairs are too large to verify" if self.oversize else "time is up"
+        cause = "a graph is too large to verify" if self.oversize else "time is up"
         if self.complete_radius is None:
             return f"{cause}, and the answer is not known to be complete even at radius 0"
         return f"{cause}, and the answer is complete only up to radius {self.complete_radius}"
