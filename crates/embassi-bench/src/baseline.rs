@@ -28,10 +28,11 @@ struct Times {
     median: f64,
     slowest: f64,
     process: f64,
+    unproven: f64,
 }
 
 impl Baseline {
-    pub const COLUMNS: [&str; 8] = [
+    pub const COLUMNS: [&str; 10] = [
         "Call",
         "Search",
         "Baseline",
@@ -40,6 +41,8 @@ impl Baseline {
         "Slowest",
         "Its slowest",
         "Whole process",
+        "Unproven",
+        "Its unproven",
     ];
 
     pub fn new(binary: PathBuf) -> Self {
@@ -59,6 +62,7 @@ impl Baseline {
             median: run.percentile(50),
             slowest: run.percentile(100),
             process: run.wall_seconds,
+            unproven: run.unproven() as f64,
         });
         let mut calls = self.calls.borrow_mut();
         match calls.iter_mut().find(|call| call.arguments == arguments) {
@@ -129,6 +133,7 @@ impl Rounds {
         cells.push(speed_up(medians(|own| own.median)));
         cells.extend(times(medians(|own| own.slowest)));
         cells.push(speed_up(medians(|own| own.process)));
+        cells.extend(medians(|own| own.unproven).map(|count| count.to_string()));
         cells
     }
 }

@@ -22,6 +22,8 @@ pub enum Suite {
     Novel,
     /// Highly symmetric graphs
     Symmetric,
+    /// Rings, lipids, proteins, large molecules and dense graphs, under time limits
+    Families,
     /// Graphs of 1,000 vertices: near pairs, and how well time limits are kept
     Large,
     /// A clustered element table against uniform costs

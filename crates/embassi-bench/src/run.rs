@@ -52,6 +52,10 @@ impl Run {
         percentile(&self.stats.per_query_seconds, percent)
     }
 
+    pub fn unproven(&self) -> usize {
+        self.rows.iter().filter(|row| !row.is_proven()).count()
+    }
+
     /// The pairs that were proven optimal within `seconds` each.
     pub fn proven_within(&self, seconds: f64) -> usize {
         let pairs = self.rows.iter().zip(&self.stats.per_query_seconds);

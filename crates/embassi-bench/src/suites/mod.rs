@@ -1,6 +1,7 @@
 //! The suites.
 
 mod costs;
+mod families;
 mod indexes;
 mod large;
 mod matrices;
@@ -26,6 +27,7 @@ pub fn run(bench: &Bench, suite: Suite) {
         Suite::Nearest => nearest::run(bench),
         Suite::Novel => novel::run(bench),
         Suite::Symmetric => symmetric::run(bench),
+        Suite::Families => families::run(bench),
         Suite::Large => large::run(bench),
         Suite::Costs => costs::run(bench),
         Suite::Mces => mces::run(bench),
