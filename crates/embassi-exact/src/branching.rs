@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use crate::evaluation::{Reduced, View};
 use crate::kernels::{Tightness, Width};
 use crate::model::{Cell, UNASSIGNED};
-use crate::tuning::search::TIGHT_DIVISOR;
+use crate::tuning::search::{CHAIN_REACH, TIGHT_DIVISOR};
 
 #[derive(Clone, Default)]
 pub(crate) struct Brancher {
@@ -15,7 +15,8 @@ pub(crate) struct Brancher {
 }
 
 impl Brancher {
-    /// Prefers a row with few nearly tight columns, many free neighbours and a fixed one.
+    /// Prefers a row with few nearly tight columns, many free neighbours and a fixed one, but not
+    /// the next along a chain.
     /// Returns `None` if no cell lives.
     pub fn choose<P: Width>(&mut self, view: View<'_, P>, reduced: &Reduced) -> Option<Cell> {
         debug_assert!(reduced.evaluated.is_of(view.state));
@@ -31,11 +32,13 @@ impl Brancher {
         for (&row, &tightness) in stars.rows.iter().zip(&self.tightness) {
             let Some(tightness) = tightness else { continue };
             let free = stars.degrees[usize::from(row)];
-            let is_anchored = instance.target().halves(row.into()).len() > free.into();
+            let degree = instance.target().halves(row.into()).len();
             let reach = if free == 0 {
                 0.001
+            } else if (free, degree) == (1, 2) {
+                CHAIN_REACH
             } else {
-                f32::from(free + u16::from(is_anchored))
+                f32::from(free + u16::from(degree > free.into()))
             };
             let merit = reach / (tightness / near as f32 + 0.1);
             if best.is_none_or(|(most, _)| merit > most) {

@@ -147,6 +147,10 @@ impl<P: Width> State<P> {
     /// Excludes a cell by killing all of these rows and columns, which are its orbits.
     pub fn exclude(&mut self, cell: Cell, rows: &[u16], columns: &[u16]) {
         self.trail.push(Decision::Exclude(cell));
+        self.kill_all(rows, columns);
+    }
+
+    pub fn kill_all(&mut self, rows: &[u16], columns: &[u16]) {
         for &row in rows {
             for &column in columns {
                 self.base.set(row.into(), column.into(), P::DEAD);
@@ -218,10 +222,8 @@ impl<P: Width> State<P> {
             ..
         } = &self.partial;
         let fixed = || {
-            self.trail.iter().filter_map(|decision| match decision {
-                Decision::Fix(cell) => Some((usize::from(cell.row), usize::from(cell.column))),
-                Decision::Exclude(_) => None,
-            })
+            self.fixed_cells()
+                .map(|cell| (usize::from(cell.row), usize::from(cell.column)))
         };
         let taken = |is_free: &[bool]| is_free.iter().filter(|&&is_free| !is_free).count();
         [taken(row_is_free), taken(column_is_free)] == [fixed().count(); 2]
@@ -322,6 +324,13 @@ impl<P: Width> State<P> {
     #[inline]
     pub fn stars(&self) -> &Stars {
         &self.stars
+    }
+
+    pub fn fixed_cells(&self) -> impl Iterator<Item = Cell> {
+        self.trail.iter().filter_map(|&decision| match decision {
+            Decision::Fix(cell) => Some(cell),
+            Decision::Exclude(_) => None,
+        })
     }
 
     /// The decisions since the root.

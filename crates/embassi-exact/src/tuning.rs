@@ -57,7 +57,7 @@ pub(crate) mod search {
     /// as long again.
     pub const SHORT_TRIAL: usize = 4;
     /// Nodes without the program are many times cheaper, so they get this many turns
-    pub const LONG_TRIAL: usize = 64;
+    pub const LONG_TRIAL: usize = 32;
     /// while the gap is below so many links' profit.
     pub const NARROW_GAP: i64 = 2;
     /// The program is not worth its time at every node if it leaves a gap of so many times what it
@@ -71,6 +71,9 @@ pub(crate) mod search {
     pub const FINE_STEPS_PER_LINK: i64 = 8;
     /// A cell counts as tight for branching within a link's profit divided by this.
     pub const TIGHT_DIVISOR: i64 = 16;
+    /// What the next row along a chain counts as for branching, in free links. Stepping along a
+    /// chain proves the same at each vertex, where a step elsewhere settles the whole chain.
+    pub const CHAIN_REACH: f32 = 0.2;
     /// A mapping grows over cells whose reduced cost is within a link's profit divided by this.
     pub const GROWTH_DIVISOR: i64 = 4;
 }
@@ -164,6 +167,8 @@ pub(crate) mod size {
     pub const ALIGNED_VERTICES: usize = 128;
     /// Past this, the tables of a tabu search outgrow the cache, and its moves take too long.
     pub const TABU_VERTICES: usize = 512;
+    /// How many links are sampled to find a typical one.
+    pub const SAMPLED_LINKS: usize = 7;
     /// With more classes than this in a graph, a pair is unlikely to have a step of its own.
     pub const STEP_CLASSES: usize = 8;
     /// Past so many pairs of classes, totals lie too close together to be worth listing.

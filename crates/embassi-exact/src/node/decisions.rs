@@ -64,7 +64,7 @@ impl<P: Width> Node<P> {
         self.relaxation.reset(&self.instance);
         self.evaluator.reset(&self.instance);
         self.row_symmetry.clear();
-        self.program = None;
+        (self.program, self.blocks) = (None, None);
         for pin in pair.pins() {
             Stopped::check(budget)?;
             let column = self.instance.columns.source.column_of[pin.source.index()];
@@ -97,7 +97,7 @@ impl<P: Width> Node<P> {
         debug_assert!(reduced.evaluated.is_of(&self.state));
         for next in 0..reduced.forced_rows {
             let cell = self.evaluator.forced()[next];
-            if !self.state.column_is_free()[usize::from(cell.column)] {
+            if !self.state.column_is_free()[usize::from(cell.column)] || !self.state.admits(cell) {
                 return Ok(false);
             }
             // In a dense pair, one cell has many links.
@@ -182,6 +182,11 @@ impl<P: Width> Node<P> {
 
     fn fix(&mut self, pair: &Pair<'_>, cell: Cell) {
         let profit = self.state.base().get(cell.row.into(), cell.column.into());
+        if let Some(blocks) = &mut self.blocks {
+            for [rows, columns] in blocks.dominated(pair.costs(), cell, self.state.fixed_cells()) {
+                self.state.kill_all(rows, columns);
+            }
+        }
         self.state.fix(cell, profit.into());
         self.relaxation
             .anchor(pair, &self.instance, &mut self.state, cell);

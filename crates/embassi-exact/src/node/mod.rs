@@ -14,7 +14,7 @@ use crate::branching::Brancher;
 use crate::evaluation::{Evaluated, Evaluator, Reduced, View};
 use crate::kernels::{Instructions, Width};
 use crate::model::profits::{Profit, Profits};
-use crate::model::symmetry::Symmetry;
+use crate::model::symmetry::{Blocks, Symmetry};
 use crate::model::{Cell, Scope};
 use crate::prepared::{Instance, Source};
 use crate::primal::{Growth, Guess, exchange, round, tabu};
@@ -57,6 +57,8 @@ pub(crate) struct Node<P> {
     guess: Guess,
     row_symmetry: Symmetry,
     column_symmetry: Symmetry,
+    /// Only a hard pair has them.
+    blocks: Option<Blocks>,
     /// The column duals that refuted the last target at once. They often refute the next as well.
     refuting_duals: Vec<P>,
 }
@@ -117,6 +119,14 @@ impl<P: Width> Node<P> {
     /// Whether the relaxation has multipliers, which ascent and smoothing can improve.
     pub fn can_ascend(&self) -> bool {
         self.relaxation.shares().is_some()
+    }
+
+    /// Lets each fixed cell kill the cells of twins that it dominates, until the next root is loaded.
+    /// A pin holds one twin in place, and an optional cell can be left out, so neither allows that.
+    pub fn watch_twins(&mut self, pair: &Pair<'_>) {
+        if pair.pins().is_empty() && !self.instance.has_optional_cells() {
+            self.blocks = Blocks::new(self.instance.graphs(), self.instance.size());
+        }
     }
 
     /// Whether an ascent takes many times as long as a guess.

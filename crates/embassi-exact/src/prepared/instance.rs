@@ -2,6 +2,7 @@
 //! with dummies for the smaller graph.
 
 use alloc::vec::Vec;
+use core::cell::OnceCell;
 
 use embassi_core::Pair;
 
@@ -12,7 +13,7 @@ use crate::kernels::{Floor, Instructions, Kernel, Matrix, VertexProfits, Width, 
 use crate::model::Scope;
 use crate::model::skeleton::Skeleton;
 use crate::tuning::memory::LINK_VECTORS;
-use crate::tuning::size::{COUNTED_LABELS, SHARES_PER_WEIGHT};
+use crate::tuning::size::{COUNTED_LABELS, SAMPLED_LINKS, SHARES_PER_WEIGHT};
 
 #[derive(Clone, Default)]
 pub(crate) struct Instance<P> {
@@ -26,6 +27,7 @@ pub(crate) struct Instance<P> {
     /// Where the caches have the profits of each real row, and of both ends of each link.
     vertex_starts: Vec<u32>,
     link_starts: Vec<[u32; 2]>,
+    typical_link: OnceCell<i64>,
 }
 
 /// What laying each link of the target in each slot earns, in lane units.
@@ -71,6 +73,7 @@ impl<P: Width> Instance<P> {
 
     pub fn load_target(&mut self, pair: &Pair<'_>) {
         self.target.load(pair.target());
+        self.typical_link.take();
         self.size = self.target.len().max(self.source().len());
         let (columns, costs) = (&self.columns, pair.costs());
         self.vertex_cache.trim();
@@ -201,6 +204,24 @@ impl<P: Width> Instance<P> {
             &self.vertex_cache.vectors()[self.vertex_starts[row] as usize..],
             column,
         )
+    }
+
+    /// The most that a typical link of a sparse pair can earn, in lane units. A few dear links, such
+    /// as the double bonds of a lipid, say little of the ties among the rest.
+    pub fn typical_link(&self) -> i64 {
+        let median = |table: LinkProfits<'_, P>| {
+            let mut sample: [_; SAMPLED_LINKS] = core::array::from_fn(|at| {
+                let link = at * table.starts.len() / SAMPLED_LINKS;
+                (0..table.slots.len()).fold(0, |most, half| table.get(link, half).max(most))
+            });
+            sample.sort_unstable();
+            Some(sample[SAMPLED_LINKS / 2]).filter(|&profit| profit > 0)
+        };
+        *self.typical_link.get_or_init(|| {
+            self.link_profits()
+                .and_then(median)
+                .unwrap_or(self.columns.most_link)
+        })
     }
 
     /// `None` for a dense pair, and for one with no links to lay.

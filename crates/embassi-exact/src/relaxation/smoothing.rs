@@ -51,7 +51,7 @@ impl<P: Width> Smoother<P> {
         self.momenta.clear();
         let vectors = written.split().links.len() * instance.columns.slots.width();
         make_room(&mut self.momenta, vectors, P::ZERO, budget)?;
-        let softness = Softness::new::<P>((instance.columns.most_link / 2) >> level);
+        let softness = Softness::new::<P>((instance.typical_link() / 2) >> level);
         #[cfg(debug_assertions)]
         let before = live_profit(instance, state, written.split());
         for _ in 0..rounds {

@@ -129,6 +129,7 @@ impl<P: Width> Search<'_, P> {
             return Ok(());
         };
         self.try_tabu();
+        self.node.watch_twins(&self.pair);
         if !self.known.is_done()
             && self.node.suits_program()
             && self.node.start_program(&self.pair, self.budget)?

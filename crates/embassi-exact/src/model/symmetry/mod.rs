@@ -3,6 +3,7 @@
 //! Every automorphism used is checked edge by edge. Missing one only costs time.
 
 mod automorphism;
+mod blocks;
 mod colours;
 mod twins;
 
@@ -11,6 +12,7 @@ use alloc::vec::Vec;
 use crate::model::skeleton::Skeleton;
 use crate::tuning::size::ORBIT_WORK;
 use automorphism::Automorphism;
+pub(crate) use blocks::Blocks;
 pub(crate) use colours::Colours;
 use twins::Twins;
 

@@ -1,0 +1,262 @@
+//! Dominance among twins.
+//!
+//! A *block* is the cells between a set of twin rows and a set of twin columns. Suppose that a
+//! mapping uses all four blocks of two such sets of rows and two of columns. It can trade cells of
+//! one diagonal for cells of the other, either way, until a block is empty. If profit is convex in
+//! that trade, as it is between cliques, one way loses nothing. So a best mapping with the fewest
+//! blocks uses no such four.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use embassi_core::CostTable;
+
+use super::twins::Twins;
+use crate::model::Cell;
+use crate::model::profits::link_profit;
+use crate::model::skeleton::{Class, Skeleton};
+
+/// The sets of two or more twins in one graph. Dummies are twins too.
+#[derive(Clone, Debug)]
+struct Sets {
+    members: Vec<Vec<u16>>,
+    of_vertex: Vec<Option<usize>>,
+    /// By two sets: the link from a member of one to another member of the other.
+    links: Vec<Option<Class>>,
+}
+
+impl Sets {
+    fn new(graph: &Skeleton, size: usize) -> Self {
+        let mut twins = Twins::default();
+        twins.load(graph);
+        let mut members = vec![Vec::new(); graph.len() + 1];
+        for vertex in 0..size {
+            let set = if vertex < graph.len() {
+                twins.class(vertex)
+            } else {
+                graph.len()
+            };
+            members[set].push(vertex as u16);
+        }
+        members.retain(|set| set.len() > 1);
+        let mut of_vertex = vec![None; size];
+        for (set, members) in members.iter().enumerate() {
+            for &member in members {
+                of_vertex[usize::from(member)] = Some(set);
+            }
+        }
+        let mut links = vec![None; members.len() * members.len()];
+        for (set, own) in members.iter().enumerate() {
+            for &half in graph.halves(own[0].into()) {
+                if let Some(other) = of_vertex[usize::from(half.neighbour)] {
+                    links[set * members.len() + other] = Some(graph.half_class(half));
+                }
+            }
+        }
+        Self {
+            members,
+            of_vertex,
+            links,
+        }
+    }
+
+    /// The links within and between two sets, each with its sign in a trade.
+    fn signed_links(&self, [one, other]: [usize; 2]) -> impl Iterator<Item = (Class, i128)> {
+        [
+            (one, one, 1),
+            (other, other, 1),
+            (one, other, -1),
+            (other, one, -1),
+        ]
+        .into_iter()
+        .filter_map(|(from, to, sign)| Some((self.links[from * self.members.len() + to]?, sign)))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Blocks {
+    rows: Sets,
+    columns: Sets,
+    used: Vec<[usize; 2]>,
+}
+
+impl Blocks {
+    /// `None` if the pair has no four blocks.
+    pub fn new([target, source]: [&Skeleton; 2], size: usize) -> Option<Self> {
+        let (rows, columns) = (Sets::new(target, size), Sets::new(source, size));
+        (rows.members.len().min(columns.members.len()) > 1).then_some(Self {
+            rows,
+            columns,
+            used: Vec::new(),
+        })
+    }
+
+    fn of(&self, cell: Cell) -> Option<[usize; 2]> {
+        Some([
+            self.rows.of_vertex[usize::from(cell.row)]?,
+            self.columns.of_vertex[usize::from(cell.column)]?,
+        ])
+    }
+
+    /// The rows and columns of each block that would complete four with `cell` and the `fixed` ones.
+    pub fn dominated(
+        &mut self,
+        costs: &CostTable,
+        cell: Cell,
+        fixed: impl Iterator<Item = Cell>,
+    ) -> Vec<[&[u16]; 2]> {
+        let mut dominated = Vec::new();
+        let Some([row, column]) = self.of(cell) else {
+            return dominated;
+        };
+        self.used.clear();
+        for cell in fixed {
+            match self.of(cell) {
+                Some(block) if block == [row, column] => return dominated,
+                Some(block) if !self.used.contains(&block) => self.used.push(block),
+                _ => {}
+            }
+        }
+        for &[near_row, near_column] in self
+            .used
+            .iter()
+            .filter(|block| block[0] == row || block[1] == column)
+        {
+            for &[far_row, far_column] in &self.used {
+                // The other set of rows and of columns, and the corner that is missing.
+                let (others, missing) = if near_row != row {
+                    if far_row != near_row || far_column == column {
+                        continue;
+                    }
+                    ([near_row, far_column], [row, far_column])
+                } else if far_row != row && far_column == column {
+                    ([far_row, near_column], [far_row, near_column])
+                } else if far_row != row && far_column == near_column {
+                    ([far_row, near_column], [far_row, column])
+                } else {
+                    continue;
+                };
+                if self.is_convex(costs, [row, others[0]], [column, others[1]]) {
+                    dominated.push([
+                        &self.rows.members[missing[0]][..],
+                        &self.columns.members[missing[1]],
+                    ]);
+                }
+            }
+        }
+        dominated
+    }
+
+    fn is_convex(&self, costs: &CostTable, rows: [usize; 2], columns: [usize; 2]) -> bool {
+        let terms = self.rows.signed_links(rows).flat_map(|(link, sign)| {
+            let images = self.columns.signed_links(columns);
+            images.map(move |(image, other)| {
+                sign * other * i128::from(link_profit(costs, image, link))
+            })
+        });
+        terms.sum::<i128>() >= 0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use embassi_core::{Costs, Graph, Mapping, Pair, Problem, Ticks, VertexId};
+    use fastrand::Rng;
+
+    use super::*;
+
+    /// Two or three sets of twins, with the same link or none within each set and between each two.
+    fn twins(rng: &mut Rng, directed: bool) -> Graph<u8, u8> {
+        let (size, count) = (rng.usize(4..=6), rng.usize(2..=3));
+        let links: [[u8; 3]; 3] = [(); 3].map(|()| [(); 3].map(|()| rng.u8(..3)));
+        let ends = (0..size).flat_map(|to| (0..size).map(move |from| (from, to)));
+        let edges = ends
+            .filter(|&(from, to)| {
+                from != to && (directed || (from % count, from) < (to % count, to))
+            })
+            .map(|(from, to)| (from, to, links[from % count][to % count]))
+            .filter(|edge| edge.2 > 0);
+        let vertices = (0..size).map(|vertex| links[0][vertex % count] % 2);
+        if directed {
+            Graph::directed_from(vertices, edges).unwrap()
+        } else {
+            Graph::undirected_from(vertices, edges).unwrap()
+        }
+    }
+
+    /// The least cost of any assignment that extends `fixed`, and of any that is not dominated.
+    fn least(
+        pair: &Pair<'_>,
+        blocks: &mut Blocks,
+        fixed: &mut Vec<Cell>,
+        dead: &[Cell],
+    ) -> [Ticks; 2] {
+        let (columns, rows) = (pair.source().vertex_count(), pair.target().vertex_count());
+        let size = rows.max(columns) as u16;
+        if fixed.len() == size.into() {
+            let mut mapping = Mapping::new(columns, rows);
+            for cell in fixed[..rows]
+                .iter()
+                .filter(|cell| usize::from(cell.column) < columns)
+            {
+                mapping.map(
+                    VertexId::new(cell.column.into()),
+                    VertexId::new(cell.row.into()),
+                );
+            }
+            return [pair.cost(&mapping); 2];
+        }
+        let mut best = [Ticks::MAX; 2];
+        for column in 0..size {
+            if fixed.iter().any(|cell| cell.column == column) {
+                continue;
+            }
+            let (cell, mut more) = (
+                Cell {
+                    row: fixed.len() as u16,
+                    column,
+                },
+                dead.to_vec(),
+            );
+            for [rows, columns] in blocks.dominated(pair.costs(), cell, fixed.iter().copied()) {
+                for &row in rows {
+                    more.extend(columns.iter().map(|&column| Cell { row, column }));
+                }
+            }
+            fixed.push(cell);
+            let [any, kept] = least(pair, blocks, fixed, &more);
+            fixed.pop();
+            best = [
+                best[0].min(any),
+                if dead.contains(&cell) {
+                    best[1]
+                } else {
+                    best[1].min(kept)
+                },
+            ];
+        }
+        best
+    }
+
+    #[test]
+    fn dominance_spares_a_best_assignment() {
+        let count = std::env::var("EMBASSI_CASES").map_or(300, |count| count.parse().unwrap());
+        for seed in 0..count {
+            let mut rng = Rng::with_seed(seed);
+            let [source, target] = [(); 2].map(|()| twins(&mut rng, seed % 3 == 0));
+            let problem = Problem::new(&source, &target, &Costs::unit()).unwrap();
+            let pair = problem.pair();
+            let graphs = [pair.target(), pair.source()].map(|graph| {
+                let mut skeleton = Skeleton::default();
+                skeleton.load(graph);
+                skeleton
+            });
+            if let Some(mut blocks) =
+                Blocks::new(graphs.each_ref(), graphs[0].len().max(graphs[1].len()))
+            {
+                let [any, kept] = least(&pair, &mut blocks, &mut Vec::new(), &[]);
+                assert_eq!(any, kept, "seed {seed}");
+            }
+        }
+    }
+}
