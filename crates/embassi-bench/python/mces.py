@@ -30,7 +30,7 @@ def myopic(limit: int) -> Peer:
     return distance
 
 
-def bonds(molecule: Any) -> set[tuple[str, ...]]:  # noqa: ANN401
+def bonds(molecule: Any) -> set[tuple[str, ...]]:
     """Each kind of bond that an RDKit molecule has, with the elements at its ends."""
     return {
         (
