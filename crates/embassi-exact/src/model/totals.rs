@@ -21,7 +21,8 @@ pub(crate) struct Totals {
 }
 
 impl Totals {
-    pub fn list(pair: &Pair<'_>, range: RangeInclusive<Profit>) -> Option<Self> {
+    /// Only multiples of `step` are listed, or rounding by both could leave a cutoff where it was.
+    pub fn list(pair: &Pair<'_>, range: RangeInclusive<Profit>, step: Profit) -> Option<Self> {
         if pair.source().edge_count() + pair.target().edge_count() > TOTALS_EDGES {
             return None;
         }
@@ -57,7 +58,8 @@ impl Totals {
             let candidates = link_sums[first..]
                 .iter()
                 .map(|link_sum| vertex_sum + link_sum);
-            totals.extend(candidates.take_while(|total| total <= range.end()));
+            let within = candidates.take_while(|total| total <= range.end());
+            totals.extend(within.filter(|total| total % step == 0));
             if totals.len() > TOTALS_SUMS {
                 return None;
             }

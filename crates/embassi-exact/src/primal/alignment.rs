@@ -29,6 +29,7 @@ pub(crate) fn align(pair: &Pair<'_>, budget: &Budget) -> Result<Mapping, Stopped
         graphs: &graphs,
         mapping: pair.pinned_mapping(),
         fresh: Vec::new(),
+        is_hopeless: Vec::new(),
         budget,
     };
     for is_bold in [false, true] {
@@ -114,6 +115,9 @@ struct Aligner<'a> {
     mapping: Mapping,
     /// The mapped vertices of the source whose neighbours have yet to be tried.
     fresh: Vec<usize>,
+    /// The vertices that have many mapped neighbours, and that nothing fits at this level. In a
+    /// dense graph, trying them again from each neighbour would take cubic time.
+    is_hopeless: Vec<bool>,
     budget: &'a Budget,
 }
 
@@ -133,6 +137,7 @@ impl Aligner<'_> {
     }
 
     fn wake(&mut self) {
+        self.is_hopeless = vec![false; self.graphs[0].len()];
         self.fresh = self
             .mapping
             .pairs()
@@ -205,15 +210,15 @@ impl Aligner<'_> {
 
     /// The vacant vertex on which an unmapped one keeps the most links, and whether it is the only one.
     fn best_image(
-        &self,
+        &mut self,
         own: usize,
         fits: impl Fn(usize, usize) -> bool,
     ) -> Result<Option<(usize, bool)>, Stopped> {
-        if self.partner(0, own).is_some() {
+        if self.partner(0, own).is_some() || self.is_hopeless[own] {
             return Ok(None);
         }
         let [source, target] = self.graphs;
-        let mut votes = Vec::new();
+        let (mut votes, mut anchors) = (Vec::new(), 0);
         for &half in source.halves(own) {
             let Some(anchor) = self.partner(0, half.neighbour.into()) else {
                 continue;
@@ -225,8 +230,12 @@ impl Aligner<'_> {
                     votes.push((other, 1 + usize::from(target.half_class(image) == class)));
                 }
             }
-            if votes.len() > BALL {
+            anchors += 1;
+            if target.halves(anchor).len() > BALL {
                 Stopped::check(self.budget)?;
+            }
+            if votes.len().max(anchors) > BALL {
+                self.is_hopeless[own] = votes.is_empty();
                 break;
             }
         }

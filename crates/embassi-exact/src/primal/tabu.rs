@@ -29,6 +29,9 @@ pub(crate) fn tabu<P: Width>(
         return;
     }
     let mut walk = Walk::new(view.instance.graphs(), costs, &guess.column_of);
+    for row in (0..size).take_while(|_| !budget.is_exhausted()) {
+        walk.credit(row, 1);
+    }
     let rows: Vec<_> = view.state.stars().free_rows().collect();
     // The move from which each row may return to each column.
     let mut allowed = vec![0; size * size];
@@ -67,21 +70,20 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
+    /// No row has been credited yet.
     fn new([target, source]: [&'a Skeleton; 2], costs: &'a CostTable, column_of: &[u16]) -> Self {
         let size = column_of.len();
         // A cell that loses is left unmapped, or else pays by its links: either way this only guides.
         let own =
             |at: usize| vertex_profit(costs, source.class(at % size), target.class(at / size));
-        let mut walk = Self {
+        Self {
             target,
             source,
             costs,
             column_of: column_of.iter().map(|&column| column.into()).collect(),
             earnings: (0..size * size).map(own).collect(),
             laid: vec![0; size * size],
-        };
-        (0..size).for_each(|row| walk.credit(row, 1));
-        walk
+        }
     }
 
     /// Adds to the cells of neighbours, or takes away, what their links to a row's cell earn.

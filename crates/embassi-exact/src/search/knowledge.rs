@@ -92,7 +92,8 @@ impl Knowledge {
 
     /// Lists the totals that are still in question, to round bounds and cutoffs to them.
     pub fn list_totals(&mut self, pair: &Pair<'_>) {
-        self.totals = Totals::list(pair, self.wanted..=self.dual_bound).unwrap_or_default();
+        self.totals =
+            Totals::list(pair, self.wanted..=self.dual_bound, self.step).unwrap_or_default();
     }
 
     pub fn is_done(&self) -> bool {
@@ -125,6 +126,7 @@ impl Knowledge {
     /// Records that there is no solution for the current cutoff.
     pub fn exhaust(&mut self) {
         self.tighten(Profit::MIN);
+        debug_assert!(self.is_pass_over(), "rounding kept the gap open");
     }
 
     /// Keeps a mapping if it is wanted.
@@ -179,5 +181,28 @@ impl Knowledge {
 
     fn ticks(&self, profit: Profit) -> Ticks {
         Ticks::new((self.baseline - profit).max(0) as u64)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use embassi_core::{Costs, Graph, Problem, Uniform};
+
+    use super::*;
+
+    #[test]
+    fn an_exhausted_search_is_done_whatever_the_step_and_the_totals() {
+        let edges = (1..12).map(|to| (to - 1, to, ()));
+        let chain = Graph::undirected_from((0..12).map(|at| at % 2), edges).unwrap();
+        // No best mapping relabels, so the step is 20 although some totals are odd.
+        let costs = Costs::new(Uniform::new(100, 1301), Uniform::new(130, 0));
+        let problem = Problem::new(&chain, &chain, &costs).unwrap();
+        for threshold in 0..5000 {
+            let mut known = Knowledge::new(Goal::distance_within(Ticks::new(threshold)), 5260);
+            known.round_to(20);
+            known.list_totals(&problem.pair());
+            known.exhaust();
+            assert!(known.is_done(), "{threshold}");
+        }
     }
 }

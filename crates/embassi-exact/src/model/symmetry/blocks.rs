@@ -15,6 +15,7 @@ use super::twins::Twins;
 use crate::model::Cell;
 use crate::model::profits::link_profit;
 use crate::model::skeleton::{Class, Skeleton};
+use crate::tuning::size::TWIN_SETS;
 
 /// The sets of two or more twins in one graph. Dummies are twins too.
 #[derive(Clone, Debug)]
@@ -26,7 +27,8 @@ struct Sets {
 }
 
 impl Sets {
-    fn new(graph: &Skeleton, size: usize) -> Self {
+    /// `None` if there are too few sets for a trade, or too many.
+    fn new(graph: &Skeleton, size: usize) -> Option<Self> {
         let mut twins = Twins::default();
         twins.load(graph);
         let mut members = vec![Vec::new(); graph.len() + 1];
@@ -39,6 +41,9 @@ impl Sets {
             members[set].push(vertex as u16);
         }
         members.retain(|set| set.len() > 1);
+        if !(2..=TWIN_SETS).contains(&members.len()) {
+            return None;
+        }
         let mut of_vertex = vec![None; size];
         for (set, members) in members.iter().enumerate() {
             for &member in members {
@@ -53,11 +58,11 @@ impl Sets {
                 }
             }
         }
-        Self {
+        Some(Self {
             members,
             of_vertex,
             links,
-        }
+        })
     }
 
     /// The links within and between two sets, each with its sign in a trade.
@@ -83,10 +88,9 @@ pub(crate) struct Blocks {
 impl Blocks {
     /// `None` if the pair has no four blocks.
     pub fn new([target, source]: [&Skeleton; 2], size: usize) -> Option<Self> {
-        let (rows, columns) = (Sets::new(target, size), Sets::new(source, size));
-        (rows.members.len().min(columns.members.len()) > 1).then_some(Self {
-            rows,
-            columns,
+        Some(Self {
+            rows: Sets::new(target, size)?,
+            columns: Sets::new(source, size)?,
             used: Vec::new(),
         })
     }
