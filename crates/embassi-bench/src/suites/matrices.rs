@@ -20,7 +20,7 @@ pub fn run(bench: &Bench) {
         "Cells unproven",
         "Published values checked",
     ];
-    let title = "Whole matrices at unit costs, on two threads, stopped at 10 s a pair";
+    let title = "Whole matrices at unit costs, on two threads, stopped at 0.25 s a pair";
     let mut table = bench.report.table(title, &columns);
     for name in ["aids700", "linux", "imdb"] {
         table.row(&format!("matrix-{name}"), || matrix(bench, name));
@@ -42,7 +42,7 @@ fn matrix(bench: &Bench, name: &str) -> Result<Vec<String>> {
     let out = folder.join("distances.npy");
     let call = bench.embassi("matrix", &[&file]).option("-o", &out);
     let run = call
-        .option("--time-limit", "10")
+        .option("--time-limit", "0.25")
         .threads(2)
         .alone()
         .measure()?;
