@@ -136,6 +136,17 @@ def test_direction_and_parallel_edges():
     assert edit_path(arcs, both_ways).edits[0].source in [(0, 1, 0), (0, 1, 2)]
 
 
+def test_opposite_arcs_are_two_edges_in_a_multigraph_of_any_kind():
+    ends, path = [(0, 1), (1, 0)], nx.path_graph(2)
+    arcs = rx.PyDiGraph()
+    arcs.extend_from_edge_list(ends)
+    for graph in (nx.DiGraph(ends), arcs, Graph(2, ends, directed=True)):
+        assert distance(graph, path, undirected=True) == 0
+        (edit,) = edit_path(graph, path, undirected=True, multigraph=True).edits
+        assert edit.operation == "delete_edge"
+    assert distance(Graph(2, ends, directed=True, multigraph=True), path, undirected=True) == 1
+
+
 def test_geometric_data_is_undirected_if_each_arc_has_its_reverse():
     assert distance(geometric([[0, 1, 1], [1, 0, 1]]), nx.Graph([(0, 1), (1, 1)])) == 0
     assert distance(geometric([[0], [1]], num_nodes=3), nx.DiGraph([(0, 1)])) == 1

@@ -18,7 +18,9 @@ def is_a(value: object, module: str, *names: str) -> bool:
     return loaded is not None and any(isinstance(value, getattr(loaded, n, ())) for n in names)
 
 
-def from_networkx(graph: Any, attributes: Sequence[Attribute], undirected: bool) -> Graph:
+def from_networkx(
+    graph: Any, attributes: Sequence[Attribute], conventions: Mapping[str, Any]
+) -> Graph:
     """Any of NetworkX's four kinds."""
     ids, nodes = list(graph), [data for _, data in graph.nodes(data=True)]
     positions = {node: position for position, node in enumerate(ids)}
@@ -28,8 +30,8 @@ def from_networkx(graph: Any, attributes: Sequence[Attribute], undirected: bool)
     converted = Graph._from_parts(
         attributes[VERTEX].labels(nodes, ids),
         [(positions[row[0]], positions[row[1]], labels[at]) for at, row in enumerate(rows)],
-        graph.is_directed() and not undirected,
-        multigraph,
+        graph.is_directed() and "undirected" not in conventions,
+        multigraph or "multigraph" in conventions,
         graph.name,
     )
     converted._ids = ids
@@ -37,7 +39,9 @@ def from_networkx(graph: Any, attributes: Sequence[Attribute], undirected: bool)
     return converted
 
 
-def from_rustworkx(graph: Any, attributes: Sequence[Attribute], undirected: bool) -> Graph:
+def from_rustworkx(
+    graph: Any, attributes: Sequence[Attribute], conventions: Mapping[str, Any]
+) -> Graph:
     """A `PyGraph` or a `PyDiGraph`, whose indices have gaps where nodes were removed."""
     ids, rows = list(graph.node_indices()), dict(graph.edge_index_map())
     positions = {node: position for position, node in enumerate(ids)}
@@ -45,9 +49,9 @@ def from_rustworkx(graph: Any, attributes: Sequence[Attribute], undirected: bool
     converted = Graph._from_parts(
         _payloads([graph[node] for node in ids], attributes[VERTEX], ids),
         [(positions[u], positions[v], labels[at]) for at, (u, v, _) in enumerate(rows.values())],
-        is_a(graph, "rustworkx", "PyDiGraph") and not undirected,
+        is_a(graph, "rustworkx", "PyDiGraph") and "undirected" not in conventions,
         # Nearly all of its graphs allow parallel edges, so only those that have some count.
-        graph.has_parallel_edges(),
+        graph.has_parallel_edges() or "multigraph" in conventions,
         None,
     )
     converted._ids = ids

@@ -55,11 +55,11 @@ class Converter:
         if isinstance(value, Graph):
             return self._conform(value)
         if is_a(value, "networkx", "Graph"):
-            return _adapters.from_networkx(value, self.attributes, "undirected" in conventions)
+            return _adapters.from_networkx(value, self.attributes, conventions)
         if is_a(value, "rdkit.Chem", "Mol"):
             return _adapters.from_rdkit(value, self.reading, conventions)
         if is_a(value, "rustworkx", "PyGraph", "PyDiGraph"):
-            return _adapters.from_rustworkx(value, self.attributes, "undirected" in conventions)
+            return _adapters.from_rustworkx(value, self.attributes, conventions)
         if hasattr(value, "edge_index"):
             return _adapters.from_geometric(value, self.attributes, conventions)
         if isinstance(value, tuple | list) and len(value) in (2, 3):
@@ -96,6 +96,7 @@ class Converter:
         directed, multigraph = "directed" in self.conventions, "multigraph" in self.conventions
         graph = Graph(labels, edges, edge_labels, directed=directed, multigraph=True)
         if multigraph or not graph._inner.has_parallel_edges:
+            graph._is_multigraph = multigraph
             return self._conform(graph)
         return self._rebuild(graph, multigraph=False)
 
@@ -104,8 +105,8 @@ class Converter:
         loses_arcs = "undirected" in self.conventions and graph.is_directed
         if not (vertex.is_ignored or edge.is_ignored or loses_arcs):
             return graph
-        has_keys = graph._keys is not None or graph._inner.has_parallel_edges
-        return self._rebuild(graph, has_keys or (loses_arcs and "multigraph" in self.conventions))
+        is_multigraph = graph._is_multigraph or graph._inner.has_parallel_edges
+        return self._rebuild(graph, is_multigraph or "multigraph" in self.conventions)
 
     def _rebuild(self, graph: Graph, multigraph: bool) -> Graph:
         vertex, edge = self.attributes
@@ -119,6 +120,7 @@ class Converter:
         )
         graph = copy.copy(graph)
         graph._inner, graph._labels, graph._edges = rebuilt._inner, rebuilt._labels, rebuilt._edges
+        graph._is_multigraph = multigraph
         return graph
 
 

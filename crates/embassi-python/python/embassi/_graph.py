@@ -46,6 +46,7 @@ class Graph:
         "_ids",
         "_inner",
         "_is_molecule",
+        "_is_multigraph",
         "_keys",
         "_labels",
         "_name",
@@ -60,6 +61,8 @@ class Graph:
     _ids: Sequence[Hashable] | None
     _keys: Sequence[Hashable] | None
     _is_molecule: bool
+    # Whether it was made as one, even if none of its edges are parallel.
+    _is_multigraph: bool
     _class_label: str | None
     _columns: Mapping[str, str | None] | None
     # How its file was read, in the form of a saved index's metadata.
@@ -78,13 +81,13 @@ class Graph:
         labels = _vertex_labels(vertex_labels)
         rows = _edge_rows(edges, edge_labels, len(labels))
         self._begin(_native.Graph(labels, rows, bool(directed), bool(multigraph)), name)
-        self._labels, self._edges = labels, rows
+        self._labels, self._edges, self._is_multigraph = labels, rows, bool(multigraph)
 
     def _begin(self, native: _native.Graph, name: object) -> None:
         self._inner, self._name = native, None if name is None else str(name) or None
         self._labels = self._edges = self._ids = self._keys = None
         self._class_label = self._columns = self._origin = None
-        self._is_molecule = False
+        self._is_molecule = self._is_multigraph = False
 
     @classmethod
     def _of(cls, native: _native.Graph, name: object, is_molecule: bool = False) -> Self:
@@ -98,7 +101,7 @@ class Graph:
         cls, labels: list[Label], edges: Edges, directed: bool, multigraph: bool, name: object
     ) -> Self:
         graph = cls._of(_native.Graph(labels, edges, directed, multigraph), name)
-        graph._labels, graph._edges = labels, edges
+        graph._labels, graph._edges, graph._is_multigraph = labels, edges, multigraph
         return graph
 
     @property
