@@ -166,6 +166,22 @@ def test_files_are_read_and_written(tmp_path):
     assert len(embassi.read([tmp_path / "out.graphml", tmp_path / "out.txt"])) == 4
 
 
+def test_graphs_that_were_read_without_an_option_are_refused(tmp_path):
+    with pytest.raises(ValueError, match="read without largest_fragment=True"):
+        Database(embassi.read(DRUGS), largest_fragment=True)
+    database = Database.read(DRUGS, keep_hydrogens=True)
+    with pytest.raises(ValueError, match="read without keep_hydrogens=True"):
+        database.range(embassi.read(DRUGS)[0], 0)
+    assert database.range(embassi.read(DRUGS, keep_hydrogens=True)[0], 0)[0].id == 0
+    g, path = nx.Graph(), tmp_path / "g.graphml"
+    g.add_node(0, element="C", colour="red")
+    nx.write_graphml(g, path)
+    (graph,) = embassi.read(path, vertex_label="element")
+    assert embassi.distance(graph, g, vertex_label="element") == 0
+    with pytest.raises(ValueError, match="read without vertex_label='colour'"):
+        embassi.distance(graph, g, vertex_label="colour")
+
+
 def test_bad_files_are_refused_with_their_cause(tmp_path):
     for call in (embassi.read, Database.read, Database.open):
         with pytest.raises(FileNotFoundError, match="absent"):

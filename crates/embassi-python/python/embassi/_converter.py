@@ -53,6 +53,7 @@ class Converter:
         if isinstance(value, str):
             return Graph._of(*self.reading.parse(value), is_molecule=True)
         if isinstance(value, Graph):
+            self._check_origin(value)
             return self._conform(value)
         if is_a(value, "networkx", "Graph"):
             return _adapters.from_networkx(value, self.attributes, conventions)
@@ -99,6 +100,21 @@ class Converter:
             graph._is_multigraph = multigraph
             return self._conform(graph)
         return self._rebuild(graph, multigraph=False)
+
+    def _check_origin(self, graph: Graph) -> None:
+        """Refuses a graph of a file if an option that it missed cannot be made up for."""
+        origin = graph._origin
+        if origin is None:
+            return
+        names = ["keep_hydrogens", "largest_fragment"] if graph._is_molecule else []
+        for own in self.attributes:
+            if origin[f"{own.noun}_attribute"] not in (None, own.given):
+                names.append(f"{own.noun}_label")
+        for name in names:
+            wanted = self.conventions.get(name)
+            if wanted and wanted != origin["conventions"].get(name):
+                option = f"{name}={wanted!r}"
+                raise ValueError(f"the graph was read without {option}; pass that to embassi.read")
 
     def _conform(self, graph: Graph) -> Graph:
         vertex, edge = self.attributes
