@@ -6,6 +6,7 @@ import signal
 import time
 
 import dask.array as da
+import networkx as nx
 import numpy as np
 import pytest
 from distributed import Client, LocalCluster
@@ -141,6 +142,21 @@ def test_ids_count_removed_graphs_and_unlike_shards_are_refused(client, tmp_path
             ShardedDatabase(bad, client)
     with pytest.raises(FileNotFoundError):
         ShardedDatabase([a, tmp_path / "absent"], client)
+
+
+def test_the_attribute_may_come_from_a_later_shard(client, tmp_path):
+    def atom(**attributes):
+        graph = nx.Graph()
+        graph.add_node(0, **attributes)
+        return graph
+
+    paths = [tmp_path / name for name in "abc"]
+    for path, graph in zip(paths, [atom(), atom(element="C"), atom(colour="C")], strict=True):
+        embassi.Database([graph]).save(path)
+    with ShardedDatabase(paths[:2], client) as shards:
+        assert shards.range(atom(element="C", label="first"), 0) == [(1, "2", 0)]
+    with pytest.raises(ValueError, match="other options"):
+        ShardedDatabase(paths, client)
 
 
 def test_a_killed_worker_costs_no_hit(client, tmp_path):

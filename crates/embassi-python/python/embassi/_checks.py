@@ -57,11 +57,14 @@ def existing(path: Path) -> str:
     return text
 
 
+def one_or_several(paths: Any) -> list[Any]:
+    """A path by itself stands for a list of one."""
+    return [paths] if isinstance(paths, str | bytes | os.PathLike) else list(paths)
+
+
 def graph_files(paths: Path | Iterable[Path]) -> list[str]:
     """One path or several. The readers would take a saved index for damaged text."""
-    is_one = isinstance(paths, str | bytes | os.PathLike)
-    several: Any = [paths] if is_one else paths
-    files = [existing(path) for path in several]
+    files = [existing(path) for path in one_or_several(paths)]
     for path in filter(os.path.isfile, files):
         with open(path, "rb") as file:
             if file.read(len(_INDEX_MAGIC)) == _INDEX_MAGIC:

@@ -66,6 +66,11 @@ class Provenance:
             own == others or None in (own, others) for own, others in attributes
         )
 
+    def adopt_attributes(self, other: Self) -> None:
+        """Takes over the other's attribute on each side that has none yet."""
+        for noun in SIDES:
+            self._note_attribute(noun, other._facts.get(f"{noun}_attribute"))
+
     def adopt(self, graphs: Iterable[object]) -> None:
         """Takes over the conventions by which graphs were read, so that queries follow them."""
         origins = {id(g._origin): g._origin for g in graphs if isinstance(g, Graph) and g._origin}

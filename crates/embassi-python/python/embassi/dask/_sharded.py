@@ -20,6 +20,7 @@ from .._costs import CostsLike, resolve
 from .._graph import Graph
 from .._labels import EDGE, VERTEX, Vocabulary
 from .._pricing import Pricing
+from .._provenance import Provenance
 from .._running import Progress, Running
 from . import _shard
 from ._shard import Description, Question
@@ -58,7 +59,7 @@ class ShardedDatabase:
         try:
             described = [self._client.submit(_shard.describe, shard) for shard in self._shards]
             self._descriptions: list[Description] = self._client.gather(described)
-            self._check_alike()
+            self._provenance = self._common_provenance()
         except BaseException:
             self.close()
             raise
@@ -88,7 +89,7 @@ class ShardedDatabase:
         """
         client, model = client or get_client(), resolve(costs)
         running, keywords = Running(progress=progress), checked(options, READ_OPTIONS)
-        groups = [_absolute(own) for own in ([files] if _is_path(files) else files)]
+        groups = [_absolute(own) for own in _checks.one_or_several(files)]
         folder = os.path.abspath(os.fsdecode(folder))
         client.submit(os.makedirs, folder, exist_ok=True, pure=False).result()
         paths = [os.path.join(folder, f"shard-{at:05}.embassi") for at in range(len(groups))]
@@ -129,7 +130,7 @@ class ShardedDatabase:
         self, query: GraphLike, radius: float, *, time_limit: float | None = None
     ) -> list[Hit]:
         """As `Database.range`. The time limit applies to each shard."""
-        graph = self._descriptions[0].provenance.converter().one(query)
+        graph = self._provenance.converter().one(query)
         return _answers.single(self._search([graph], _ask(None, radius, time_limit), False)[0])
 
     def nearest(
@@ -142,7 +143,7 @@ class ShardedDatabase:
     ) -> list[Hit]:
         """As `Database.nearest`. The k-th distance so far limits the search in later shards."""
         question = _ask(_checks.count(k, "k"), radius, time_limit)
-        graph = self._descriptions[0].provenance.converter().one(query)
+        graph = self._provenance.converter().one(query)
         return _answers.single(self._search([graph], question, False)[0])
 
     def range_batch(
@@ -154,7 +155,7 @@ class ShardedDatabase:
         progress: Progress = False,
     ) -> list[list[Hit]]:
         """As `Database.range_batch`. A batch costs far less for each query than single calls do."""
-        graphs = self._descriptions[0].provenance.converter().many(queries)
+        graphs = self._provenance.converter().many(queries)
         return _answers.batch(self._search(graphs, _ask(None, radius, time_limit), progress))
 
     def nearest_batch(
@@ -168,7 +169,7 @@ class ShardedDatabase:
     ) -> list[list[Hit]]:
         """As `Database.nearest_batch`."""
         question = _ask(_checks.count(k, "k"), radius, time_limit)
-        graphs = self._descriptions[0].provenance.converter().many(queries)
+        graphs = self._provenance.converter().many(queries)
         return _answers.batch(self._search(graphs, question, progress))
 
     def join(
@@ -232,13 +233,17 @@ class ShardedDatabase:
             self._shards = self._place([own.stamp for own in self._descriptions])
         return self._shards
 
-    def _check_alike(self) -> None:
+    def _common_provenance(self) -> Provenance:
+        """Refuses unlike shards. The first need not have the attributes that later ones use."""
         first = self._descriptions[0]
+        common = Provenance({"conventions": first.provenance.conventions})
         for path, own in zip(self._paths, self._descriptions, strict=True):
             if self._costs is None and own.costs._inner.to_bytes() != first.costs._inner.to_bytes():
                 raise ValueError(f"{path} has other costs than {self._paths[0]}; pass `costs`")
-            if not first.provenance.agrees_with(own.provenance):
-                raise ValueError(f"{path} was read with other options than {self._paths[0]}")
+            if not common.agrees_with(own.provenance):
+                raise ValueError(f"{path} was read with other options than the shards before it")
+            common.adopt_attributes(own.provenance)
+        return common
 
     def _is_symmetric(self) -> bool:
         labels = [Vocabulary(), Vocabulary()]
@@ -255,13 +260,9 @@ def _ask(k: int | None, radius: float, time_limit: float | None) -> Question:
     return Question(k, _checks.number(radius, "radius"), time_limit)
 
 
-def _is_path(value: object) -> bool:
-    return isinstance(value, str | bytes | os.PathLike)
-
-
 def _absolute(paths: Any) -> list[str]:
     """Workers may run in other folders."""
-    return [os.path.abspath(os.fsdecode(path)) for path in ([paths] if _is_path(paths) else paths)]
+    return [os.path.abspath(os.fsdecode(path)) for path in _checks.one_or_several(paths)]
 
 
 def _gather(client: Client, tasks: list[Any], running: Running) -> list[Any]:
