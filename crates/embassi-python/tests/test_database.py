@@ -84,8 +84,9 @@ def test_a_stopped_query_is_raised_and_a_batch_keeps_its_other_answers():
     assert caught.value.complete_radius < best.lower_bound < best.upper_bound
     with pytest.raises(embassi.BatchStopped, match="1 of the queries") as caught:
         database.nearest_batch([query, (0, [])], 1, time_limit=0.5)
-    assert isinstance(caught.value.answers[0], embassi.QueryStopped)
-    assert caught.value.answers[1] == [(0, "1", len(stored) + len(stored.edges))]
+    answers = pickle.loads(pickle.dumps(caught.value)).answers
+    assert isinstance(answers[0], embassi.QueryStopped)
+    assert answers[1] == [(0, "1", len(stored) + len(stored.edges))]
     database.insert(query)
     with pytest.raises(embassi.BatchStopped):
         database.join(1000, time_limit=0.05)

@@ -214,6 +214,13 @@ def test_matrices_equal_their_pairs():
         pairwise_distances(xs, costs="unit", threshold=3, myopic=True)
 
 
+def test_the_myopic_threshold_is_ten_by_default():
+    # All atoms have the same bonds, so the bound is 0.
+    triangles, ring = ".".join(["C1CC1"] * 6), "C1" + "C" * 16 + "C1"
+    assert embassi.myopic_mces(triangles, ring, threshold=20) == 12
+    assert embassi.myopic_mces(triangles, ring) == 10
+
+
 def test_the_edge_cases_of_other_tools(data):
     def side(costs, prefix):
         def priced(name, one_label):
