@@ -216,7 +216,8 @@ def test_matrices_equal_their_pairs():
 
 def test_the_myopic_threshold_is_ten_by_default():
     # All atoms have the same bonds, so the bound is 0.
-    triangles, ring = ".".join(["C1CC1"] * 6), "C1" + "C" * 16 + "C1"
+    triangles = (["C"] * 6, [(u, u // 3 * 3 + (u + 1) % 3, 3) for u in range(6)])
+    ring = (["C"] * 6, [(u, (u + 1) % 6, 3) for u in range(6)])
     assert embassi.myopic_mces(triangles, ring, threshold=20) == 12
     assert embassi.myopic_mces(triangles, ring) == 10
 
