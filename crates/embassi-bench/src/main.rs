@@ -7,6 +7,7 @@ mod npy;
 mod options;
 mod ours;
 mod peer;
+mod plot;
 mod race;
 mod rounds;
 mod rows;
@@ -28,7 +29,7 @@ fn main() -> Result<ExitCode> {
     let options = Options::parse();
     let bench = Bench::new(&options)?;
     for suite in options.suites() {
-        suites::run(&bench, suite);
+        suites::run(&bench, suite)?;
     }
     bench.report.print_comparison();
     Ok(if bench.report.has_failures()? {

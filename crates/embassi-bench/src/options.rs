@@ -6,9 +6,9 @@ use clap::{Parser, ValueEnum};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Suite {
-    /// Range search against the peer: the headline workloads
+    /// Range search against the peer at radius 1 to 7, which --plot draws
     Range,
-    /// Range search against the peer: the other sets at radius 1 to 5
+    /// Range search against the peer: the other sets
     Sweep,
     /// Two threads against one
     Threads,
@@ -88,6 +88,10 @@ pub struct Options {
     /// The interpreter for the workloads in Python, with the packages that they import
     #[arg(long, value_name = "PATH")]
     pub python: Option<PathBuf>,
+
+    /// Draws the times of the suite `range` into this SVG file
+    #[arg(long, value_name = "FILE")]
+    pub plot: Option<PathBuf>,
 
     /// The binary of AStar-BMao, to compare with
     #[arg(long, value_name = "FILE")]

@@ -8,7 +8,7 @@ use anyhow::{Result, ensure};
 
 use crate::baseline::Baseline;
 use crate::data::Data;
-pub use crate::run::Run;
+use crate::run::Run;
 
 /// A command line in the making. It runs on one thread unless told otherwise.
 pub struct Call<'a> {

@@ -4,9 +4,9 @@ use anyhow::Result;
 
 use crate::bench::Bench;
 use crate::options::Bound;
-use crate::ours::Run;
 use crate::peer::{BestBound, Peer, Timing};
 use crate::rounds::Rounds;
+use crate::run::Run;
 use crate::units::{count, ratio, time};
 
 impl Bench<'_> {

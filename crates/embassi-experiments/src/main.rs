@@ -5,7 +5,6 @@ mod filters;
 mod machine;
 mod nearest;
 mod page;
-mod plot;
 mod quality;
 
 use std::path::PathBuf;

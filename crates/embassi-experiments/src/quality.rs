@@ -7,10 +7,10 @@ use embassi::{
     AStar, Beam, Branch, Clb, Dlb, Goal, GraphId, Lagrangian, LinD, Llb, LocalSearch, LowerBound,
     Pair, Problem, Scratch, Slf, Star, Ticks, UpperBound, Verifier,
 };
+use embassi_figures::{Figure, Marker, Panel, Scale, Series, Style};
 
 use crate::dataset::{Dataset, one_thread};
 use crate::page::{Table, rounded};
-use crate::plot::{Figure, Marker, Panel, Scale, Series, Style};
 use crate::{Effort, Result};
 
 const PAIRS: usize = 100;

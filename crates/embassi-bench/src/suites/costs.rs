@@ -8,7 +8,7 @@ use anyhow::{Result, ensure};
 
 use super::{Bench, range};
 use crate::data::Dataset;
-use crate::ours::Run;
+use crate::run::Run;
 use crate::units::{count, ratio, time};
 
 /// Groups of the periodic table, and the cost of relabelling within each. Any other edit costs 1.

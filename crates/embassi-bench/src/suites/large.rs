@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 use fastrand::Rng;
 
 use crate::bench::Bench;
-use crate::ours::Run;
+use crate::run::Run;
 use crate::synthetic::Graph;
 use crate::units::{megabytes, time};
 

@@ -14,12 +14,14 @@ mod range;
 mod scale;
 mod symmetric;
 
+use anyhow::Result;
+
 use crate::bench::Bench;
 use crate::options::Suite;
 
-pub fn run(bench: &Bench, suite: Suite) {
+pub fn run(bench: &Bench, suite: Suite) -> Result<()> {
     match suite {
-        Suite::Range => range::headline(bench),
+        Suite::Range => range::headline(bench)?,
         Suite::Sweep => range::sweep(bench),
         Suite::Threads => range::threads(bench),
         Suite::Pairs => pairs::unit(bench),
@@ -36,4 +38,5 @@ pub fn run(bench: &Bench, suite: Suite) {
         Suite::Python => python::run(bench),
         Suite::Indexes => indexes::run(bench),
     }
+    Ok(())
 }

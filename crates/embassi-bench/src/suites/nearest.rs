@@ -4,8 +4,8 @@ use anyhow::{Context, Result, ensure};
 
 use crate::bench::Bench;
 use crate::data::{self, Dataset};
-use crate::ours::Run;
 use crate::rows::{self, Row};
+use crate::run::Run;
 use crate::units::time;
 
 const K: usize = 5;

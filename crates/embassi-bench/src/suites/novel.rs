@@ -4,8 +4,9 @@ use anyhow::{Context, Result};
 
 use crate::bench::Bench;
 use crate::data;
-use crate::ours::{Call, Run};
+use crate::ours::Call;
 use crate::rows::{self, Row};
+use crate::run::Run;
 use crate::units::{count, ratio, time};
 
 const K: usize = 10;

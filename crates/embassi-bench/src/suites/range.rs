@@ -9,59 +9,59 @@ use anyhow::{Result, ensure};
 
 use crate::bench::Bench;
 use crate::data::{self, Dataset};
-use crate::ours::Run;
 use crate::peer::Timing;
+use crate::plot::{self, Curve};
 use crate::race::Race;
 use crate::rounds::Rounds;
+use crate::run::Run;
+use crate::table::Table;
 use crate::units::{ratio, time};
 
 /// The sweep only asks which program is faster, so it does not wait long for the peer.
 const SWEEP_SECONDS: u32 = 5;
 
-pub fn headline(bench: &Bench) {
-    let workloads: [(_, &[u32]); 4] = [
-        (Dataset::AIDS, &[1, 3, 5, 7]),
-        (Dataset::MUTAG, &[7]),
-        (Dataset::NCI1, &[7]),
-        (Dataset::PUBCHEM, &[5, 7]),
-    ];
-    races(
-        bench,
-        "Range search",
-        &workloads,
-        bench.options.peer_seconds,
-    );
+pub fn headline(bench: &Bench) -> Result<()> {
+    let mut table = bench.report.table("Range search", &Race::COLUMNS);
+    let seconds = bench.options.peer_seconds;
+    let curves =
+        [Dataset::AIDS, Dataset::MUTAG].map(|set| curve(bench, &mut table, set, 1..=7, seconds));
+    let file = bench.options.plot.as_deref();
+    file.map_or(Ok(()), |file| plot::draw(&curves, file))
 }
 
 pub fn sweep(bench: &Bench) {
-    let sets = [
-        Dataset::MUTAG,
-        Dataset::PTC_FM,
-        Dataset::KKI,
-        Dataset::NCI1,
-        Dataset::IMDB,
+    let workloads: [(_, &[u32]); 5] = [
+        (Dataset::PUBCHEM, &[1, 2, 3, 4, 5, 7]),
+        (Dataset::NCI1, &[1, 2, 3, 4, 5, 7]),
+        (Dataset::PTC_FM, &[1, 2, 3, 4, 5]),
+        (Dataset::KKI, &[1, 2, 3, 4, 5]),
+        (Dataset::IMDB, &[1, 2, 3, 4, 5]),
     ];
-    let mut workloads: Vec<(_, &[u32])> =
-        vec![(Dataset::AIDS, &[2, 4]), (Dataset::PUBCHEM, &[1, 2, 3, 4])];
-    workloads.extend(sets.map(|set| (set, &[1, 2, 3, 4, 5][..])));
-    races(
-        bench,
-        "Range search at small radii",
-        &workloads,
-        bench.options.peer_seconds.min(SWEEP_SECONDS),
-    );
+    let title = "Range search in other sets";
+    let mut table = bench.report.table(title, &Race::COLUMNS);
+    let seconds = bench.options.peer_seconds.min(SWEEP_SECONDS);
+    for (set, radii) in workloads {
+        curve(bench, &mut table, set, radii.iter().copied(), seconds);
+    }
 }
 
-fn races(bench: &Bench, title: &str, workloads: &[(Dataset, &[u32])], peer_seconds: u32) {
-    let mut table = bench.report.table(title, &Race::COLUMNS);
-    for &(set, radii) in workloads {
-        let graphs = bench.data.graphs(set);
-        for &radius in radii {
-            table.row(&set.at(radius), || {
-                Ok(race(bench, set, &graphs, radius, peer_seconds)?.cells())
-            });
-        }
+/// Adds a row for each radius.
+fn curve(
+    bench: &Bench,
+    table: &mut Table,
+    set: Dataset,
+    radii: impl Iterator<Item = u32>,
+    peer_seconds: u32,
+) -> Curve {
+    let (graphs, mut curve) = (bench.data.graphs(set), Curve::new(set));
+    for radius in radii {
+        table.row(&set.at(radius), || {
+            let race = race(bench, set, &graphs, radius, peer_seconds)?;
+            curve.add(radius, &race);
+            Ok(race.cells())
+        });
     }
+    curve
 }
 
 pub fn threads(bench: &Bench) {

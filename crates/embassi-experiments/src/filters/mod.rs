@@ -7,12 +7,12 @@ use std::iter;
 use std::time::{Duration, Instant};
 
 use embassi::{Builder, Clb, Database, GraphId, LowerBound, Scratch, Stats, Ticks};
+use embassi_figures::Figure;
 use embassi_io::Label;
 
 use self::tally::{Method, Probe, Tally};
 use crate::Result;
 use crate::dataset::{Dataset, one_thread, paper_stages};
-use crate::plot::Figure;
 
 const RADII: [u32; 5] = [1, 2, 3, 4, 5];
 

@@ -1,9 +1,10 @@
 //! The tables and the plot of Q2 and Q3.
 
+use embassi_figures::{Figure, Marker, Panel, Scale, Series, Style};
+
 use super::tally::Method;
 use super::{Column, Mean, Measured, RADII};
 use crate::page::{Table, rounded};
-use crate::plot::{Figure, Marker, Panel, Scale, Series, Style};
 
 /// One line of the plot, and one row of the table.
 struct Line {

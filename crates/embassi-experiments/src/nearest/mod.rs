@@ -7,10 +7,10 @@ use std::time::{Duration, Instant};
 use embassi::{
     AStar, Branch, Database, Goal, GraphId, LowerBound, Neighbor, PointId, Scratch, Ticks, Verifier,
 };
+use embassi_figures::{Figure, Marker, Style};
 use embassi_io::Label;
 
 use crate::dataset::{Dataset, one_thread, paper_stages};
-use crate::plot::{Figure, Marker, Style};
 use crate::{Effort, Result};
 
 const QUERIES: usize = 10;

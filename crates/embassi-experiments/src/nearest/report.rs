@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
+use embassi_figures::{Figure, Panel, Scale, Series};
+
 use super::{CONFIGURATIONS, LARGEST_K, Run, Runs};
 use crate::page::{Table, rounded};
-use crate::plot::{Figure, Panel, Scale, Series};
 
 /// The paper's table for k = 1 to 5: the candidates and seconds with CLB, and then with Branch.
 const PUBLISHED: [(&str, [[f64; 4]; LARGEST_K]); 3] = [

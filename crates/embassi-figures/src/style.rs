@@ -3,8 +3,7 @@
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 
-use super::{Canvas, Pixel};
-use crate::Result;
+use crate::{Canvas, Pixel, Result};
 
 /// From Okabe and Ito's palette for readers with any colour vision.
 const COLOURS: [RGBColor; 6] = [
@@ -42,6 +41,7 @@ impl Style {
         }
     }
 
+    #[must_use]
     pub const fn dashed(self) -> Self {
         Self {
             dashed: true,
@@ -49,7 +49,7 @@ impl Style {
         }
     }
 
-    pub(super) fn draw_line(self, canvas: &Canvas<'_>, points: Vec<Pixel>) -> Result<()> {
+    pub(crate) fn draw_line(self, canvas: &Canvas<'_>, points: Vec<Pixel>) -> Result<()> {
         let stroke = self.colour.stroke_width(2);
         if self.dashed {
             canvas.draw(&DashedPathElement::new(points, 6, 6, stroke))?;
@@ -59,7 +59,7 @@ impl Style {
         Ok(())
     }
 
-    pub(super) fn draw_marker(self, canvas: &Canvas<'_>, (x, y): Pixel) -> Result<()> {
+    pub(crate) fn draw_marker(self, canvas: &Canvas<'_>, (x, y): Pixel) -> Result<()> {
         let at = |offsets: &[Pixel]| {
             offsets
                 .iter()
@@ -67,7 +67,7 @@ impl Style {
                 .collect::<Vec<_>>()
         };
         let (fill, stroke) = (self.colour.filled(), self.colour.stroke_width(2));
-        Ok(match self.marker {
+        match self.marker {
             Marker::Triangle => canvas.draw(&Polygon::new(at(&[(0, -5), (5, 4), (-5, 4)]), fill)),
             Marker::Square => canvas.draw(&Polygon::new(
                 at(&[(-4, -4), (4, -4), (4, 4), (-4, 4)]),
@@ -82,6 +82,6 @@ impl Style {
                 at(&[(-5, 0), (5, 0), (0, 0), (0, -5), (0, 5)]),
                 stroke,
             )),
-        }?)
+        }
     }
 }

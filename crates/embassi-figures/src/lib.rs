@@ -1,5 +1,12 @@
 //! Figures of several panels under one legend, as SVG.
 
+#![expect(
+    missing_docs,
+    missing_debug_implementations,
+    clippy::missing_errors_doc,
+    reason = "only the workspace uses this crate"
+)]
+
 mod axis;
 mod labels;
 mod style;
@@ -11,8 +18,8 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use self::axis::Axis;
 pub use self::axis::Scale;
 pub use self::style::{Marker, Style};
-use crate::Result;
 
+type Result<T> = std::result::Result<T, DrawingAreaErrorKind<std::io::Error>>;
 type Pixel = (i32, i32);
 type Canvas<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 
