@@ -5,7 +5,7 @@
 use alloc::vec::Vec;
 
 use crate::evaluation::{Reduced, View};
-use crate::kernels::{Tightness, Width};
+use crate::kernels::{Precision, Tightness};
 use crate::model::{Cell, UNASSIGNED};
 use crate::tuning::search::{CHAIN_REACH, TIGHT_DIVISOR};
 
@@ -18,7 +18,7 @@ impl Brancher {
     /// Prefers a row with few nearly tight columns, many free neighbours and a fixed one, but not
     /// the next along a chain.
     /// Returns `None` if no cell lives.
-    pub fn choose<P: Width>(&mut self, view: View<'_, P>, reduced: &Reduced) -> Option<Cell> {
+    pub fn choose<P: Precision>(&mut self, view: View<'_, P>, reduced: &Reduced) -> Option<Cell> {
         debug_assert!(reduced.evaluated.is_of(view.state));
         let (instance, stars) = (view.instance, view.state.stars());
         let near = (instance.columns.most_link / TIGHT_DIVISOR).min(reduced.margin) + 1;
@@ -53,7 +53,7 @@ impl Brancher {
 }
 
 /// The assigned column if it is live, or else the live one of least reduced cost.
-fn tightest_column<P: Width>(view: View<'_, P>, row: usize) -> u16 {
+fn tightest_column<P: Precision>(view: View<'_, P>, row: usize) -> u16 {
     let is_live = |&column: &u16| column != UNASSIGNED && view.state.is_live(row, column.into());
     let tightest = || {
         (0..view.instance.size() as u16)

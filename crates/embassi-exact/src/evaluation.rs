@@ -1,6 +1,6 @@
 //! From weights to a bound, and from the bound's duals to eliminated cells.
 //!
-//! The order of the steps is in the types: only an [`Evaluated`] can be reduced, and only a
+//! The order of the work is in the types: only an [`Evaluated`] can be reduced, and only a
 //! [`Reduced`] lets a node ascend, branch or grow a mapping.
 
 use alloc::vec::Vec;
@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use embassi_core::Budget;
 
 use crate::buffers::grow;
-use crate::kernels::{Assign, AssignMemory, Eliminate, Matrix, Width, lane};
+use crate::kernels::{Assign, AssignMemory, Eliminate, Matrix, Precision, lane};
 use crate::model::Cell;
 use crate::model::profits::Profit;
 use crate::prepared::Instance;
@@ -18,7 +18,7 @@ use crate::stop::Stopped;
 /// A bound on the profit of a node's solutions, with the duals that prove it.
 #[derive(Debug)]
 pub(crate) struct Evaluated {
-    /// Rounded down to a step of profit.
+    /// Rounded down to a grain of profit.
     pub bound: Profit,
     /// How far the bound must still fall to refute the node, in the profits of one link.
     pub excess: f32,
@@ -42,7 +42,7 @@ pub(crate) struct Reduced {
 
 impl Evaluated {
     /// Whether nothing was decided since.
-    pub fn is_of<P: Width>(&self, state: &State<P>) -> bool {
+    pub fn is_of<P: Precision>(&self, state: &State<P>) -> bool {
         self.decisions == state.trail().len()
     }
 }
@@ -59,7 +59,7 @@ pub(crate) struct Evaluator<P> {
     memory: AssignMemory<P>,
 }
 
-impl<P: Width> Evaluator<P> {
+impl<P: Precision> Evaluator<P> {
     pub fn reset(&mut self, instance: &Instance<P>) {
         self.weights.reshape(instance.size(), instance.width());
         self.reduced_costs
@@ -152,7 +152,11 @@ impl<P: Width> Evaluator<P> {
 }
 
 /// Asserts that the duals cover every weight and that no lane is near overflow, and returns their sum.
-fn check_duals<P: Width>(node: &Bounding<'_, P>, weights: &Matrix<P>, row_duals: &[i64]) -> i128 {
+fn check_duals<P: Precision>(
+    node: &Bounding<'_, P>,
+    weights: &Matrix<P>,
+    row_duals: &[i64],
+) -> i128 {
     let columns = || {
         (0..node.assignment.column_of.len()).filter(|&column| lane(node.free_columns, column) != 0)
     };

@@ -6,13 +6,13 @@ use core::fmt::{self, Debug};
 use embassi_core::{Budget, Error, Goal, Mapping, Pair};
 
 use crate::AStar;
-use crate::kernels::{Instructions, Medium, Narrow, Wide, Width};
+use crate::kernels::{Instructions, Medium, Narrow, Precision, Wide};
 use crate::model::Scope;
 use crate::node::Node;
 use crate::prepared::Source;
 use crate::search::{Request, Search, Stack};
 use crate::stop::Stopped;
-use crate::workspace::LaneWidth;
+use crate::workspace::LaneBits;
 
 /// The search for the mappings that cost as little as an optimal one. It holds a place in the
 /// search tree, so its memory does not grow with their number.
@@ -33,10 +33,10 @@ impl Optima {
         let goal = Goal::distance_within(pair.cost(&optimum));
         let mut source = Source::default();
         source.load(pair);
-        let cursor = match LaneWidth::of(&source) {
-            LaneWidth::Narrow => Cursor::<Narrow>::boxed(source, goal),
-            LaneWidth::Medium => Cursor::<Medium>::boxed(source, goal),
-            LaneWidth::Wide => Cursor::<Wide>::boxed(source, goal),
+        let cursor = match LaneBits::of(&source) {
+            LaneBits::Narrow => Cursor::<Narrow>::boxed(source, goal),
+            LaneBits::Medium => Cursor::<Medium>::boxed(source, goal),
+            LaneBits::Wide => Cursor::<Wide>::boxed(source, goal),
         };
         Ok(Self {
             cursor,
@@ -65,7 +65,7 @@ impl Debug for Optima {
     }
 }
 
-/// A [`Cursor`] of any lane width.
+/// A [`Cursor`] of any precision.
 trait Advance: Send {
     fn advance(
         &mut self,
@@ -82,7 +82,7 @@ struct Cursor<P> {
     has_begun: bool,
 }
 
-impl<P: Width> Cursor<P> {
+impl<P: Precision> Cursor<P> {
     fn boxed(mut source: Source, goal: Goal) -> Box<dyn Advance> {
         let mut node = Node::<P>::new(Scope::Every);
         node.swap_source(&mut source, Instructions::default());
@@ -95,7 +95,7 @@ impl<P: Width> Cursor<P> {
     }
 }
 
-impl<P: Width> Advance for Cursor<P> {
+impl<P: Precision> Advance for Cursor<P> {
     fn advance(
         &mut self,
         pair: &Pair<'_>,

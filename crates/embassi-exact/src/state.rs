@@ -6,7 +6,8 @@ use embassi_core::Budget;
 
 use crate::buffers::{Excerpt, runs};
 use crate::kernels::{
-    AddProfits, Assignment, CloseColumns, Matrix, Packed, Stars, StartBase, Width, lane, set_lane,
+    AddProfits, Assignment, CloseColumns, Matrix, Packed, Precision, Stars, StartBase, lane,
+    set_lane,
 };
 use crate::model::{Cell, UNASSIGNED};
 use crate::prepared::Instance;
@@ -83,7 +84,7 @@ impl<P: Packed> StateSnapshot<P> {
     }
 }
 
-impl<P: Width> State<P> {
+impl<P: Precision> State<P> {
     /// Becomes the root, with nothing decided.
     pub fn reset(&mut self, instance: &Instance<P>) {
         fn refill<T: Copy>(list: &mut Vec<T>, length: usize, value: T) {
@@ -252,7 +253,7 @@ impl<P: Width> State<P> {
         )
     }
 
-    /// Returns to an ancestor. No other will do, since the trail is only cut back.
+    /// Returns to an ancestor. No other will do, since the trail is only truncated.
     pub fn restore(&mut self, snapshot: &StateSnapshot<P>) {
         #[cfg(debug_assertions)]
         assert!(

@@ -1,4 +1,4 @@
-//! Every constant that was chosen by measurement, with what it trades. None can change a distance.
+//! The constants that were chosen by measurement, with what each trades. None can change a distance.
 
 /// How much work a node gets.
 pub(crate) mod effort {
@@ -15,9 +15,9 @@ pub(crate) mod effort {
     /// guess comes first.
     pub const DEAR_VECTORS_PER_ROW: usize = 12;
 
-    /// A course of smoothing. Wide maxima move shares far, and narrow ones end near the best bound.
+    /// A course of smoothing. Soft maxima move shares far, and hard ones end near the best bound.
     pub struct Schedule {
-        /// The width of the smooth maximum halves with each level.
+        /// The softness of the smooth maximum halves with each level.
         pub levels: Range<u32>,
         /// The rounds at each level.
         pub rounds: usize,
@@ -38,7 +38,7 @@ pub(crate) mod effort {
         levels: 1..8,
         rounds: 40,
     };
-    /// 16 times the gradient step for each unit of surplus, before dividing by the two degrees.
+    /// 16 times the gradient's stride for each unit of surplus, before dividing by the two degrees.
     /// More converges sooner, until it oscillates.
     pub const GRADIENT_RATE: usize = 36;
 }
@@ -66,13 +66,13 @@ pub(crate) mod search {
     /// The turn at which a pair has proved hard enough to be worth copying its node for other threads.
     #[cfg(feature = "rayon")]
     pub const SERIAL_TURNS: usize = 3;
-    /// Totals are listed if a link's profit has more steps than this. Otherwise rounding to a step
+    /// Totals are listed if a link's profit has more grains than this. Otherwise rounding to a grain
     /// prunes as much.
-    pub const FINE_STEPS_PER_LINK: i64 = 8;
+    pub const FINE_GRAINS_PER_LINK: i64 = 8;
     /// A cell counts as tight for branching within a link's profit divided by this.
     pub const TIGHT_DIVISOR: i64 = 16;
-    /// What the next row along a chain counts as for branching, in free links. Stepping along a
-    /// chain proves the same at each vertex, where a step elsewhere settles the whole chain.
+    /// What the next row along a chain counts as for branching, in free links. Going along a
+    /// chain proves the same at each vertex, where a cell elsewhere settles the whole chain.
     pub const CHAIN_REACH: f32 = 0.2;
     /// A mapping grows over cells whose reduced cost is within a link's profit divided by this.
     pub const GROWTH_DIVISOR: i64 = 4;
@@ -117,10 +117,10 @@ pub(crate) mod program {
     pub const BALANCES: (f32, f32) = (0.25, 64.0);
     /// Less favours the values, on which cuts, rounding and branching depend.
     pub const BALANCE_BIAS: f32 = 0.5;
-    /// Rows, columns and cuts have many terms, and so short steps. These lengthen them, at the
-    /// expense of the steps of their variables.
-    pub const LINE_WEIGHT: f32 = 2.0;
-    pub const CUT_WEIGHT: f32 = 2.0;
+    /// Rows, columns and cuts have many terms, and so short strides. These lengthen them, at the
+    /// expense of the strides of their variables.
+    pub const LINE_BOOST: f32 = 2.0;
+    pub const CUT_BOOST: f32 = 2.0;
     /// A smaller value counts as zero in rounding and in the search for cuts.
     pub const NEGLIGIBLE: f32 = 1e-3;
     /// A cut must be violated by this much of a link to pay for its terms.
@@ -133,7 +133,7 @@ pub(crate) mod program {
     pub const CYCLE_WORK: usize = 1 << 16;
 }
 
-/// Precision against the width of lanes.
+/// Fine shares against few bits in a lane.
 pub(crate) mod scale {
     /// Shares gain nothing from a finer scale than this.
     pub const FINEST: i64 = 1 << 12;
@@ -171,8 +171,8 @@ pub(crate) mod size {
     pub const TWIN_SETS: usize = 128;
     /// How many links are sampled to find a typical one.
     pub const SAMPLED_LINKS: usize = 7;
-    /// With more classes than this in a graph, a pair is unlikely to have a step of its own.
-    pub const STEP_CLASSES: usize = 8;
+    /// With more classes than this in a graph, a pair is unlikely to have a grain of its own.
+    pub const GRAIN_CLASSES: usize = 8;
     /// Past so many pairs of classes, totals lie too close together to be worth listing.
     pub const TOTALS_CLASS_PAIRS: usize = 256;
     /// Likewise past so many sums,

@@ -4,20 +4,20 @@ use alloc::boxed::Box;
 
 use embassi_core::{Bracket, Scratch};
 
-use crate::kernels::{Instructions, Medium, Narrow, Packed, Wide, Width};
+use crate::kernels::{Instructions, Medium, Narrow, Packed, Precision, Wide};
 use crate::node::Node;
 use crate::prepared::Source;
 use crate::search::{Purpose, Request, Search, Stack};
 
 #[derive(Clone, Copy, Default)]
-pub(crate) enum LaneWidth {
+pub(crate) enum LaneBits {
     #[default]
     Narrow,
     Medium,
     Wide,
 }
 
-impl LaneWidth {
+impl LaneBits {
     pub fn of(source: &Source) -> Self {
         if source.fits(Narrow::HEAVIEST) {
             Self::Narrow
@@ -31,12 +31,12 @@ impl LaneWidth {
 
 #[derive(Default)]
 struct Workspace {
-    /// A node for each width, made when first needed.
+    /// A node for each precision, made when first needed.
     narrow: Option<Box<Node<Narrow>>>,
     medium: Option<Box<Node<Medium>>>,
     wide: Option<Box<Node<Wide>>>,
-    /// The width whose node has the current source, and the serial of that source and its costs.
-    current: LaneWidth,
+    /// The precision whose node has the current source, and the serial of that source and its costs.
+    current: LaneBits,
     serial: Option<usize>,
     /// The memory for the next source.
     spare: Source,
@@ -46,7 +46,7 @@ struct Workspace {
 
 impl Workspace {
     fn answer(&mut self, request: Request<'_>, purpose: Purpose) -> Bracket {
-        fn ready<'a, P: Width>(
+        fn ready<'a, P: Precision>(
             node: &'a mut Option<Box<Node<P>>>,
             new: Option<(&mut Source, Instructions)>,
         ) -> &'a mut Node<P> {
@@ -60,18 +60,18 @@ impl Workspace {
         let serial = request.pair.costs().serial();
         let new = (self.serial.replace(serial) != Some(serial)).then(|| {
             self.spare.load(&request.pair);
-            self.current = LaneWidth::of(&self.spare);
+            self.current = LaneBits::of(&self.spare);
             (&mut self.spare, self.instructions)
         });
         let stack = &mut self.stack;
         match self.current {
-            LaneWidth::Narrow => {
+            LaneBits::Narrow => {
                 Search::new(request, ready(&mut self.narrow, new), stack).run(purpose)
             }
-            LaneWidth::Medium => {
+            LaneBits::Medium => {
                 Search::new(request, ready(&mut self.medium, new), stack).run(purpose)
             }
-            LaneWidth::Wide => Search::new(request, ready(&mut self.wide, new), stack).run(purpose),
+            LaneBits::Wide => Search::new(request, ready(&mut self.wide, new), stack).run(purpose),
         }
     }
 }

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use embassi_core::Budget;
 
 use super::instructions::Kernel;
-use super::lanes::{Lanes, Width};
+use super::lanes::{Lanes, Precision};
 use super::packed::{Matrix, Packed, lane};
 use crate::model::UNASSIGNED;
 use crate::stop::Stopped;
@@ -44,7 +44,7 @@ pub(crate) struct Assign<'a, P> {
     pub memory: &'a mut AssignMemory<P>,
 }
 
-impl<P: Width> Kernel<P> for Assign<'_, P> {
+impl<P: Precision> Kernel<P> for Assign<'_, P> {
     type Output = Result<i128, Stopped>;
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! The base of each cell: what it earns for certain, or [`Packed::DEAD`] if it is eliminated.
 
 use super::instructions::Kernel;
-use super::lanes::{Lanes, Width};
+use super::lanes::{Lanes, Precision};
 use super::packed::{Matrix, Packed};
 
 /// The weight of cells with this `base` whose links earn at most `links`.
@@ -38,7 +38,7 @@ pub(crate) struct StartBase<'a, P> {
     pub base: &'a mut Matrix<P>,
 }
 
-impl<P: Width> Kernel<P> for StartBase<'_, P> {
+impl<P: Precision> Kernel<P> for StartBase<'_, P> {
     type Output = ();
 
     #[inline(always)]
@@ -60,7 +60,7 @@ pub(crate) struct CloseColumns<'a, P> {
     pub base: &'a mut Matrix<P>,
 }
 
-impl<P: Width> Kernel<P> for CloseColumns<'_, P> {
+impl<P: Precision> Kernel<P> for CloseColumns<'_, P> {
     type Output = ();
 
     #[inline(always)]
@@ -81,7 +81,7 @@ pub(crate) struct AddProfits<'a, P> {
     pub base: &'a mut [P],
 }
 
-impl<P: Width> Kernel<P> for AddProfits<'_, P> {
+impl<P: Precision> Kernel<P> for AddProfits<'_, P> {
     type Output = ();
 
     #[inline(always)]
@@ -102,7 +102,7 @@ pub(crate) struct Floor<'a, P> {
     pub floored: &'a mut Matrix<P>,
 }
 
-impl<P: Width> Kernel<P> for Floor<'_, P> {
+impl<P: Precision> Kernel<P> for Floor<'_, P> {
     type Output = ();
 
     #[inline(always)]

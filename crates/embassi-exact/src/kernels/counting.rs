@@ -2,7 +2,7 @@
 
 use super::base::weight;
 use super::instructions::Kernel;
-use super::lanes::{Lanes, Width};
+use super::lanes::{Lanes, Precision};
 use super::packed::Matrix;
 
 /// Weighs each free cell by the least of three sums.
@@ -21,7 +21,7 @@ pub(crate) struct Count<'a, P> {
     pub weights: &'a mut Matrix<P>,
 }
 
-impl<P: Width> Kernel<P> for Count<'_, P> {
+impl<P: Precision> Kernel<P> for Count<'_, P> {
     type Output = ();
 
     #[inline(always)]

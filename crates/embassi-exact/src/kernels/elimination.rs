@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::instructions::Kernel;
-use super::lanes::{Lanes, Width};
+use super::lanes::{Lanes, Precision};
 use super::packed::Matrix;
 use crate::model::Cell;
 
@@ -21,7 +21,7 @@ pub(crate) struct Eliminate<'a, P> {
     pub forced: Option<&'a mut Vec<Cell>>,
 }
 
-impl<P: Width> Kernel<P> for Eliminate<'_, P> {
+impl<P: Precision> Kernel<P> for Eliminate<'_, P> {
     type Output = Option<usize>;
 
     #[inline(always)]
@@ -75,7 +75,7 @@ pub(crate) struct Tightness<'a, P> {
     pub sums: &'a mut Vec<Option<f32>>,
 }
 
-impl<P: Width> Kernel<P> for Tightness<'_, P> {
+impl<P: Precision> Kernel<P> for Tightness<'_, P> {
     type Output = ();
 
     #[inline(always)]

@@ -2,10 +2,10 @@
 
 use fearless_simd::{Level, Simd};
 
-use super::lanes::{Lanes, Width};
+use super::lanes::{Lanes, Precision};
 
 /// The arguments of a piece of vector code.
-pub(crate) trait Kernel<P: Width>: Sized {
+pub(crate) trait Kernel<P: Precision>: Sized {
     type Output;
 
     /// Must be `#[inline(always)]`, like all that it calls, or it loses its instruction set.
@@ -46,12 +46,12 @@ impl Instructions {
     }
 
     #[inline]
-    pub fn run<P: Width, K: Kernel<P>>(self, kernel: K) -> K::Output {
+    pub fn run<P: Precision, K: Kernel<P>>(self, kernel: K) -> K::Output {
         kernel.enter(self)
     }
 
     #[inline(always)]
-    fn dispatch<P: Width, K: Kernel<P>>(self, kernel: K) -> K::Output {
+    fn dispatch<P: Precision, K: Kernel<P>>(self, kernel: K) -> K::Output {
         // Each instruction set is another copy to compile. So SSE4.2 gets none, and neither does
         // one that could not be detected.
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -74,7 +74,7 @@ impl Instructions {
     pub fn register(self) -> usize {
         struct Register;
 
-        impl<P: Width> Kernel<P> for Register {
+        impl<P: Precision> Kernel<P> for Register {
             type Output = usize;
 
             #[inline(always)]
@@ -88,7 +88,7 @@ impl Instructions {
 }
 
 #[inline(always)]
-fn run_with<S: Simd, P: Width, K: Kernel<P>>(simd: S, kernel: K) -> K::Output {
+fn run_with<S: Simd, P: Precision, K: Kernel<P>>(simd: S, kernel: K) -> K::Output {
     simd.vectorize(
         #[inline(always)]
         move || kernel.run(P::zero(simd)),

@@ -8,8 +8,8 @@ use fearless_simd::{
 
 use super::packed::{Medium, Narrow, Packed, Wide};
 
-/// A [`Packed`] type that kernels can run on.
-pub(crate) trait Width: Packed {
+/// A [`Packed`] type that kernels can run on: lanes of 16, 32 or 64 bits.
+pub(crate) trait Precision: Packed {
     type Lanes<S: Simd>: Lanes<Packed = Self>;
 
     fn zero<S: Simd>(simd: S) -> Self::Lanes<S>;
@@ -96,7 +96,7 @@ macro_rules! lanes {
         #[derive(Clone, Copy)]
         pub(crate) struct $name<S: Simd>($vector<S>);
 
-        impl Width for $packed {
+        impl Precision for $packed {
             type Lanes<S: Simd> = $name<S>;
 
             #[inline(always)]
@@ -113,7 +113,7 @@ macro_rules! lanes {
             operations! { fn shr(self, bits: u32) -> Self { Self(self.0 >> bits) } }
         }
 
-        #[allow(clippy::cast_lossless, reason = "one body serves all lane widths")]
+        #[allow(clippy::cast_lossless, reason = "one body serves all precisions")]
         impl<S: Simd> Lanes for $name<S> {
             type Packed = $packed;
             type Mask = <$vector<S> as SimdBase<S>>::Mask;

@@ -17,25 +17,25 @@ impl<V: Lanes> Max<V> for Hard {
     }
 }
 
-/// The width `w` of the smooth maximum `max(a, b) + max(0, w - |a - b|)² / 4w`.
+/// The `w` of the smooth maximum `max(a, b) + max(0, w - |a - b|)² / 4w`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Softness {
-    /// The width is two to this power.
+    /// It is two to this power.
     pub(super) power: u32,
 }
 
 impl Softness {
-    /// The nearest below `width` that these lanes allow.
-    pub fn new<P: Packed>(width: i64) -> Self {
+    /// The nearest below `softness` that these lanes allow.
+    pub fn new<P: Packed>(softness: i64) -> Self {
         Self {
-            power: width.clamp(2, P::MAX / 256 + 1).ilog2(),
+            power: softness.clamp(2, P::MAX / 256 + 1).ilog2(),
         }
     }
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Soft<V> {
-    width: V,
+    softness: V,
     /// The division is split in two, so that the square does not overflow.
     before: u32,
     after: u32,
@@ -46,7 +46,7 @@ impl<V: Lanes> Soft<V> {
     pub fn new(zero: V, Softness { power }: Softness) -> Self {
         let before = power.saturating_sub(7);
         Self {
-            width: zero.splat(1 << power),
+            softness: zero.splat(1 << power),
             before,
             after: power + 2 - before,
         }
@@ -74,8 +74,8 @@ impl<V: Lanes> Max<V> for Soft<V> {
             #[inline(always)]
             move || {
                 let greater = one.max(other);
-                let overlap = (one.min(other) + self.width).max(greater) - greater;
-                // In 16-bit lanes the width is at most 128, so `before` is zero.
+                let overlap = (one.min(other) + self.softness).max(greater) - greater;
+                // In 16-bit lanes the softness is at most 128, so `before` is zero.
                 let coarse = if V::Packed::LEN == 32 {
                     overlap
                 } else {

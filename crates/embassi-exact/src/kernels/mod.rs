@@ -31,7 +31,7 @@ pub(crate) use base::{AddProfits, CloseColumns, Floor, StartBase, VertexProfits}
 pub(crate) use counting::Count;
 pub(crate) use elimination::{Eliminate, Tightness};
 pub(crate) use instructions::{Instructions, Kernel};
-pub(crate) use lanes::Width;
+pub(crate) use lanes::Precision;
 pub(crate) use matching::{Match, MatchMemory, Weigh, WeighSmoothly, WeighWithLosses};
 pub(crate) use maximum::Softness;
 pub(crate) use packed::{Matrix, Medium, Narrow, Packed, Wide, lane, set_lane};

@@ -31,7 +31,7 @@ macro_rules! packed {
         #[repr(align(64))]
         pub(crate) struct $name(pub(super) [$lane; $len]);
 
-        #[allow(clippy::cast_lossless, reason = "one body serves all lane widths")]
+        #[allow(clippy::cast_lossless, reason = "one body serves all precisions")]
         impl Packed for $name {
             const LEN: usize = $len;
             const MAX: i64 = <$lane>::MAX as i64;

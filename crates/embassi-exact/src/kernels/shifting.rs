@@ -3,7 +3,7 @@
 use embassi_core::Budget;
 
 use super::instructions::Kernel;
-use super::lanes::{Lanes, Width};
+use super::lanes::{Lanes, Precision};
 use super::packed::{Matrix, Packed};
 use super::slots::{Slots, reciprocal};
 use super::splitting::{LinkRows, Split};
@@ -36,7 +36,7 @@ pub(crate) struct Ascend<'a, P> {
     pub margin: i64,
 }
 
-impl<P: Width> Kernel<P> for Ascend<'_, P> {
+impl<P: Precision> Kernel<P> for Ascend<'_, P> {
     type Output = Result<(), Stopped>;
 
     #[inline(always)]
@@ -53,11 +53,11 @@ impl<P: Width> Kernel<P> for Ascend<'_, P> {
 /// nothing, so it eliminates only the ways to lay a link that need a dead cell.
 pub(crate) struct FollowGradient<'a, P> {
     pub shift: Shift<'a, P>,
-    /// Four times the last step of each share, laid out like the profits.
+    /// Four times the last stride of each share, laid out like the profits.
     pub momenta: &'a mut [P],
 }
 
-impl<P: Width> Kernel<P> for FollowGradient<'_, P> {
+impl<P: Precision> Kernel<P> for FollowGradient<'_, P> {
     type Output = Result<(), Stopped>;
 
     #[inline(always)]
@@ -80,7 +80,7 @@ trait Rule<V> {
     /// How much room one end has for a larger share, given what using it would cost. Not negative.
     fn room(&self, end: usize, chunk: usize, loss: V) -> V;
     /// The change to the first end's share, given how much more room it has than the second.
-    fn step(&mut self, vector: usize, surplus: V) -> V;
+    fn stride(&mut self, vector: usize, surplus: V) -> V;
 }
 
 struct Ascent<'a, V: Lanes> {
@@ -105,7 +105,7 @@ impl<V: Lanes> Rule<V> for Ascent<'_, V> {
     }
 
     #[inline(always)]
-    fn step(&mut self, _: usize, surplus: V) -> V {
+    fn stride(&mut self, _: usize, surplus: V) -> V {
         surplus >> 1
     }
 }
@@ -113,7 +113,7 @@ impl<V: Lanes> Rule<V> for Ascent<'_, V> {
 /// Both ends share one divisor: with one each, the shares would settle at the wrong point.
 struct Gradient<'a, V: Lanes> {
     momenta: &'a mut [V::Packed],
-    /// 16 times the step for each unit of surplus.
+    /// 16 times the stride for each unit of surplus.
     gain: V,
 }
 
@@ -132,10 +132,10 @@ impl<V: Lanes> Rule<V> for Gradient<'_, V> {
     }
 
     #[inline(always)]
-    fn step(&mut self, vector: usize, surplus: V) -> V {
+    fn stride(&mut self, vector: usize, surplus: V) -> V {
         let limit = surplus.splat(V::Packed::MAX / 32);
         let push = (surplus.min(limit).max(surplus.splat(0) - limit) * self.gain) >> 2;
-        // A step keeps 11/16 of the one before.
+        // A stride keeps 11/16 of the one before.
         let momentum = surplus.load(&self.momenta[vector]);
         let momentum = momentum - (momentum >> 2) - (momentum >> 4) + push;
         self.momenta[vector] = momentum.store();
@@ -210,8 +210,8 @@ impl<P: Packed> Shift<'_, P> {
                     zero,
                     zero.load(&profits[vector]),
                 );
-                let step = rule.step(link * width + vector, room - far_room);
-                let share = (zero.load(&near[vector]) + step).max(zero).min(profit);
+                let stride = rule.stride(link * width + vector, room - far_room);
+                let share = (zero.load(&near[vector]) + stride).max(zero).min(profit);
                 (profits[vector], near[vector]) = (profit.store(), share.store());
                 outgoing[vector] = (profit - share).store();
             }

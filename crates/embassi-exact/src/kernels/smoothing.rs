@@ -2,7 +2,7 @@
 
 use super::assignment::centre;
 use super::instructions::Kernel;
-use super::lanes::{Lanes, Width};
+use super::lanes::{Lanes, Precision};
 use super::maximum::{Max, Soft, Softness};
 use super::packed::Matrix;
 
@@ -24,7 +24,7 @@ pub(crate) struct Normalise<'a, P> {
     pub memory: &'a mut [P],
 }
 
-impl<P: Width> Kernel<P> for Normalise<'_, P> {
+impl<P: Precision> Kernel<P> for Normalise<'_, P> {
     type Output = ();
 
     #[inline(always)]

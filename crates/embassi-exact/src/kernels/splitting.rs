@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::instructions::Kernel;
-use super::lanes::{Lanes, Width};
+use super::lanes::{Lanes, Precision};
 use super::slots::Slots;
 use crate::model::skeleton::Link;
 
@@ -48,7 +48,7 @@ pub(crate) struct Halve<'a, P> {
     pub split: &'a mut Split<P>,
 }
 
-impl<P: Width> Kernel<P> for Halve<'_, P> {
+impl<P: Precision> Kernel<P> for Halve<'_, P> {
     type Output = ();
 
     #[inline(always)]
@@ -77,7 +77,7 @@ pub(crate) struct CloseSlots<'a, P> {
     pub memory: &'a mut [P],
 }
 
-impl<P: Width> Kernel<P> for CloseSlots<'_, P> {
+impl<P: Precision> Kernel<P> for CloseSlots<'_, P> {
     type Output = ();
 
     #[inline(always)]

@@ -10,7 +10,7 @@ use num_integer::Integer;
 use smallvec::SmallVec;
 
 use crate::model::skeleton::{Class, Skeleton};
-use crate::tuning::size::STEP_CLASSES;
+use crate::tuning::size::GRAIN_CLASSES;
 
 /// A profit in ticks. That of two vertices can be negative.
 pub(crate) type Profit = i64;
@@ -83,7 +83,7 @@ fn sum(mut prices: impl ExactSizeIterator<Item = Ticks>, costs: &LabelTable) -> 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Profits {
     /// Every profit is a multiple of this, so a bound can be rounded down to one.
-    pub step: Profit,
+    pub grain: Profit,
     pub least_vertex: Profit,
     pub most_link: Profit,
     /// The most that one pair of vertices can earn with all their links.
@@ -94,15 +94,15 @@ pub(crate) struct Profits {
 impl Profits {
     pub fn new(pair: &Pair<'_>, max_degree: usize) -> Self {
         let (source, costs) = (pair.source(), pair.costs());
-        let mut step = 0;
+        let mut grain = 0;
         let mut range = |table: &LabelTable, floor: Profit| {
             let (mut least, mut most) = (0, 0);
             for &from in table.source_labels() {
                 for to in table.distinct_targets(from) {
                     let profit = saving(table, from, to).max(floor);
                     (least, most) = (least.min(profit), most.max(profit));
-                    if step != 1 {
-                        step = profit.gcd(&step);
+                    if grain != 1 {
+                        grain = profit.gcd(&grain);
                     }
                 }
             }
@@ -113,7 +113,7 @@ impl Profits {
         let has_loop = source.edges().iter().any(|edge| edge.from == edge.to);
         let most_link = most_edge << u8::from(source.is_directed());
         Self {
-            step: step.max(1),
+            grain: grain.max(1),
             least_vertex,
             most_link,
             most_star: most_vertex
@@ -123,9 +123,9 @@ impl Profits {
         }
     }
 
-    /// The step of the profits between these two graphs, which lack some labels that other targets
+    /// The grain of the profits between these two graphs, which lack some labels that other targets
     /// have. A cell that loses more than its links can earn counts only if it may be pinned.
-    pub fn step_between(
+    pub fn grain_between(
         &self,
         costs: &CostTable,
         [target, source]: [&Skeleton; 2],
@@ -133,7 +133,7 @@ impl Profits {
     ) -> Profit {
         let links = |graph: &Skeleton| distinct(graph.links.iter().flat_map(|link| link.classes));
         let vertices = |graph: &Skeleton| distinct(graph.classes.iter().copied());
-        let divisor = |step: Profit,
+        let divisor = |grain: Profit,
                        [own, others]: [&[Class]; 2],
                        profit: fn(&CostTable, Class, Class) -> Profit| {
             let profits = own
@@ -141,15 +141,15 @@ impl Profits {
                 .flat_map(|&own| others.iter().map(move |&other| profit(costs, own, other)));
             profits
                 .filter(|&profit| !is_unpinned || profit >= -self.most_star)
-                .try_fold(step, |step, profit| {
-                    Some(step.gcd(&profit)).filter(|&step| step != self.step)
+                .try_fold(grain, |grain, profit| {
+                    Some(grain.gcd(&profit)).filter(|&grain| grain != self.grain)
                 })
         };
         let coarser = || {
-            let step = divisor(0, [&vertices(source)?, &vertices(target)?], vertex_profit)?;
-            divisor(step, [&links(source)?, &links(target)?], link_profit)
+            let grain = divisor(0, [&vertices(source)?, &vertices(target)?], vertex_profit)?;
+            divisor(grain, [&links(source)?, &links(target)?], link_profit)
         };
-        coarser().unwrap_or(0).max(self.step)
+        coarser().unwrap_or(0).max(self.grain)
     }
 
     /// The cost of the edit path that keeps nothing.
@@ -160,11 +160,11 @@ impl Profits {
 }
 
 /// The different classes, if they are few.
-fn distinct(classes: impl Iterator<Item = Class>) -> Option<SmallVec<[Class; STEP_CLASSES]>> {
+fn distinct(classes: impl Iterator<Item = Class>) -> Option<SmallVec<[Class; GRAIN_CLASSES]>> {
     let mut seen = SmallVec::new();
     for class in classes {
         if !seen.contains(&class) {
-            if seen.len() == STEP_CLASSES {
+            if seen.len() == GRAIN_CLASSES {
                 return None;
             }
             seen.push(class);

@@ -21,8 +21,8 @@ pub(crate) struct Totals {
 }
 
 impl Totals {
-    /// Only multiples of `step` are listed, or rounding by both could leave a cutoff where it was.
-    pub fn list(pair: &Pair<'_>, range: RangeInclusive<Profit>, step: Profit) -> Option<Self> {
+    /// Only multiples of `grain` are listed, or rounding by both could leave a cutoff where it was.
+    pub fn list(pair: &Pair<'_>, range: RangeInclusive<Profit>, grain: Profit) -> Option<Self> {
         if pair.source().edge_count() + pair.target().edge_count() > TOTALS_EDGES {
             return None;
         }
@@ -59,7 +59,7 @@ impl Totals {
                 .iter()
                 .map(|link_sum| vertex_sum + link_sum);
             let within = candidates.take_while(|total| total <= range.end());
-            totals.extend(within.filter(|total| total % step == 0));
+            totals.extend(within.filter(|total| total % grain == 0));
             if totals.len() > TOTALS_SUMS {
                 return None;
             }

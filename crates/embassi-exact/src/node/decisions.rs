@@ -7,7 +7,7 @@ use embassi_core::{Budget, Pair};
 
 use super::Node;
 use crate::evaluation::Reduced;
-use crate::kernels::Width;
+use crate::kernels::Precision;
 use crate::model::profits::{link_profit, vertex_profit};
 use crate::model::{Cell, Scope};
 use crate::program::Program;
@@ -41,7 +41,7 @@ impl<P: Clone> Clone for Snapshots<P> {
     }
 }
 
-impl<P: Width> Snapshots<P> {
+impl<P: Precision> Snapshots<P> {
     /// Frees them if they are large. Each keeps the most room that it ever needed.
     pub fn release(&mut self) {
         let bytes = self.0.iter().map(|own| {
@@ -53,7 +53,7 @@ impl<P: Width> Snapshots<P> {
     }
 }
 
-impl<P: Width> Node<P> {
+impl<P: Precision> Node<P> {
     /// Becomes the root: equal shares, and only the pins decided.
     pub fn load(&mut self, pair: &Pair<'_>, budget: &Budget) -> Result<(), Stopped> {
         self.instance.load_target(pair);

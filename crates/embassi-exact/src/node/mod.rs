@@ -12,7 +12,7 @@ use embassi_core::{Budget, Mapping, Pair, VertexId};
 
 use crate::branching::Brancher;
 use crate::evaluation::{Evaluated, Evaluator, Reduced, View};
-use crate::kernels::{Instructions, Width};
+use crate::kernels::{Instructions, Precision};
 use crate::model::profits::{Profit, Profits};
 use crate::model::symmetry::{Blocks, Symmetry};
 use crate::model::{Cell, Scope};
@@ -74,7 +74,7 @@ macro_rules! view {
     };
 }
 
-impl<P: Width> Node<P> {
+impl<P: Precision> Node<P> {
     pub fn new(scope: Scope) -> Self {
         Self {
             instance: Instance::new(scope),
@@ -111,9 +111,9 @@ impl<P: Width> Node<P> {
     }
 
     /// A divisor of what any best mapping of this pair earns.
-    pub fn step_of_pair(&self, pair: &Pair<'_>) -> Profit {
+    pub fn grain_of_pair(&self, pair: &Pair<'_>) -> Profit {
         self.profits()
-            .step_between(pair.costs(), self.instance.graphs(), pair.pins().is_empty())
+            .grain_between(pair.costs(), self.instance.graphs(), pair.pins().is_empty())
     }
 
     /// Whether the relaxation has multipliers, which ascent and smoothing can improve.
@@ -187,7 +187,7 @@ impl<P: Width> Node<P> {
         })
     }
 
-    /// Improves the shares under a smooth maximum whose width halves with each `level`. It moves
+    /// Improves the shares under a smooth maximum whose softness halves with each `level`. It moves
     /// the duals, so it ends the use of the last evaluation.
     pub fn smooth(
         &mut self,

@@ -3,7 +3,7 @@
 use embassi_core::{Budget, Pair};
 
 use super::Node;
-use crate::kernels::Width;
+use crate::kernels::Precision;
 use crate::model::Cell;
 use crate::model::profits::Profit;
 use crate::model::skeleton::Skeleton;
@@ -27,7 +27,7 @@ pub(crate) struct Proven {
     pub excess: f32,
 }
 
-impl<P: Width> Node<P> {
+impl<P: Precision> Node<P> {
     /// Whether the pair is large and sparse enough to gain from a program.
     pub fn suits_program(&self) -> bool {
         let is_sparse = |graph: &Skeleton| graph.links.len() <= LINKS_PER_VERTEX * graph.len();
@@ -89,7 +89,7 @@ impl<P: Width> Node<P> {
     }
 
     /// Adds the cuts that the program's values violate.
-    pub fn cut(&mut self, budget: &Budget) -> Result<(), Stopped> {
+    pub fn add_cuts(&mut self, budget: &Budget) -> Result<(), Stopped> {
         self.program.as_mut().map_or(Ok(()), |program| {
             self.tools
                 .separator

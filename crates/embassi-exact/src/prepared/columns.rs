@@ -1,4 +1,4 @@
-//! The source, laid out across lanes of one width. All of it is reused from one target to the next.
+//! The source, laid out across lanes of one precision. All of it is reused from one target to the next.
 
 use embassi_core::CostTable;
 
@@ -12,7 +12,7 @@ use crate::model::skeleton::Class;
 pub(crate) struct Columns<P> {
     pub source: Source,
     pub slots: Slots<P>,
-    /// The lane units in one step of profit. They let a profit be shared out finely.
+    /// The lane units in one grain of profit. They let a profit be shared out finely.
     scale: i64,
     /// The most that one link can earn, in lane units.
     pub most_link: i64,
@@ -38,25 +38,25 @@ impl<P: Packed> Columns<P> {
     /// A profit in lane units.
     #[inline]
     pub fn scaled(&self, profit: Profit) -> i128 {
-        i128::from(profit / self.source.profits.step) * i128::from(self.scale)
+        i128::from(profit / self.source.profits.grain) * i128::from(self.scale)
     }
 
     /// The least total in lane units that reaches `cutoff`.
     #[inline]
     pub fn scaled_cutoff(&self, cutoff: Profit) -> i128 {
-        let step = self.source.profits.step;
-        i128::from((cutoff + step - 1).div_euclid(step)) * i128::from(self.scale)
+        let grain = self.source.profits.grain;
+        i128::from((cutoff + grain - 1).div_euclid(grain)) * i128::from(self.scale)
     }
 
-    /// A total in lane units as a profit, rounded down to a step.
+    /// A total in lane units as a profit, rounded down to a grain.
     #[inline]
     pub fn unscaled(&self, total: i128) -> Profit {
-        let steps = i64::try_from(total).map_or_else(
+        let grains = i64::try_from(total).map_or_else(
             |_| total.div_euclid(self.scale.into()),
             |total| total.div_euclid(self.scale).into(),
         );
         let limit = i128::from(Profit::MAX / 4);
-        (steps * i128::from(self.source.profits.step)).clamp(-limit, limit) as Profit
+        (grains * i128::from(self.source.profits.grain)).clamp(-limit, limit) as Profit
     }
 
     /// Writes what a target vertex earns with each column. A cell too negative to ever pay is dead.

@@ -9,7 +9,7 @@ use embassi_core::Pair;
 use super::cache::Cache;
 use super::columns::Columns;
 use super::source::Source;
-use crate::kernels::{Floor, Instructions, Kernel, Matrix, VertexProfits, Width, lane};
+use crate::kernels::{Floor, Instructions, Kernel, Matrix, Precision, VertexProfits, lane};
 use crate::model::Scope;
 use crate::model::skeleton::Skeleton;
 use crate::tuning::memory::LINK_VECTORS;
@@ -39,7 +39,7 @@ pub(crate) struct LinkProfits<'a, P> {
     slots: &'a [u32],
 }
 
-impl<P: Width> LinkProfits<'_, P> {
+impl<P: Precision> LinkProfits<'_, P> {
     /// The profit of laying a link's first end on a half-edge of the source.
     #[inline]
     pub fn get(&self, link: usize, half: usize) -> i64 {
@@ -50,7 +50,7 @@ impl<P: Width> LinkProfits<'_, P> {
     }
 }
 
-impl<P: Width> Instance<P> {
+impl<P: Precision> Instance<P> {
     pub fn new(scope: Scope) -> Self {
         Self {
             scope,

@@ -81,18 +81,18 @@ impl Source {
         Some(HalfEdge { neighbour, id })
     }
 
-    /// The parts that a profit step splits into, if no pair may weigh `heaviest`. It is even, so
+    /// The parts that a grain of profit splits into, if no pair may weigh `heaviest`. It is even, so
     /// that halves are exact.
     pub fn scale(&self, heaviest: i64) -> i64 {
-        let most_steps = (self.profits.most_star / self.profits.step).max(1);
-        ((heaviest - 1) / most_steps).min(FINEST) & !1
+        let most_grains = (self.profits.most_star / self.profits.grain).max(1);
+        ((heaviest - 1) / most_grains).min(FINEST) & !1
     }
 
     /// Whether lanes in which no pair may weigh `heaviest` are wide enough.
     pub fn fits(&self, heaviest: i64) -> bool {
         let (scale, link) = (
             self.scale(heaviest),
-            self.profits.most_link / self.profits.step,
+            self.profits.most_link / self.profits.grain,
         );
         scale > 0 && (link == 0 || link * scale >= COARSEST_SHARES)
     }

@@ -160,18 +160,13 @@ impl Aligner<'_> {
         };
         let mut left: Vec<_> = coloured(0).chain(coloured(1)).collect();
         left.sort_unstable();
-        let mut classes: Vec<_> = left.chunk_by(|one, other| one.0 == other.0).collect();
-        classes.sort_by_key(|class| class.len());
-        let is_even =
-            |class: &&[_]| 2 * class.partition_point(|&(_, side, _)| side == 0) == class.len();
+        let mut sets: Vec<_> = left.chunk_by(|one, other| one.0 == other.0).collect();
+        sets.sort_by_key(|set| set.len());
+        let is_even = |set: &&[_]| 2 * set.partition_point(|&(_, side, _)| side == 0) == set.len();
         // Between exact copies, vertices of one colour are most likely symmetric.
-        let is_bold =
-            is_bold || classes.iter().all(is_even) && left.len() == 2 * self.graphs[0].len();
-        for class in classes
-            .into_iter()
-            .take_while(|class| is_bold || class.len() <= 2)
-        {
-            let (ours, theirs) = class.split_at(class.partition_point(|&(_, side, _)| side == 0));
+        let is_bold = is_bold || sets.iter().all(is_even) && left.len() == 2 * self.graphs[0].len();
+        for set in sets.into_iter().take_while(|set| is_bold || set.len() <= 2) {
+            let (ours, theirs) = set.split_at(set.partition_point(|&(_, side, _)| side == 0));
             let mut theirs = theirs.iter().map(|&(.., other)| other);
             for &(.., own) in ours {
                 if self.partner(0, own).is_none()

@@ -4,12 +4,12 @@ use embassi_core::Budget;
 
 use super::guess::Guess;
 use crate::evaluation::View;
-use crate::kernels::Width;
+use crate::kernels::Precision;
 use crate::model::UNASSIGNED;
 use crate::prepared::{Instance, LinkProfits};
 
 /// Exchanges the columns of two free rows for as long as that earns more and the budget lasts.
-pub(crate) fn exchange<P: Width>(view: View<'_, P>, guess: &mut Guess, budget: &Budget) {
+pub(crate) fn exchange<P: Precision>(view: View<'_, P>, guess: &mut Guess, budget: &Budget) {
     let (rows, guess) = (&view.state.stars().rows, &mut guess.column_of);
     let Some(table) = view.instance.link_profits() else {
         return;
@@ -39,7 +39,7 @@ pub(crate) fn exchange<P: Width>(view: View<'_, P>, guess: &mut Guess, budget: &
 }
 
 /// What a row earns under the guess, with all its links but that to `counted`.
-fn star_profit<P: Width>(
+fn star_profit<P: Precision>(
     instance: &Instance<P>,
     table: &LinkProfits<'_, P>,
     guess: &[u16],

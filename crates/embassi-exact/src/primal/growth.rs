@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::guess::Guess;
 use crate::evaluation::View;
-use crate::kernels::Width;
+use crate::kernels::Precision;
 use crate::model::{Cell, UNASSIGNED};
 use crate::tuning::search::GROWTH_DIVISOR;
 
@@ -18,7 +18,7 @@ pub(crate) struct Growth {
 
 impl Growth {
     /// Starts from the fixed cells and the seed, and maps neighbours to neighbours.
-    pub fn grow<P: Width>(&mut self, view: View<'_, P>, seed: Option<Cell>, guess: &mut Guess) {
+    pub fn grow<P: Precision>(&mut self, view: View<'_, P>, seed: Option<Cell>, guess: &mut Guess) {
         let (size, assigned, guess) = (
             view.instance.size(),
             view.state.column_of(),
@@ -64,7 +64,7 @@ impl Growth {
     }
 
     /// Maps the neighbours of the queued rows, and theirs in turn.
-    fn spread<P: Width>(&mut self, view: View<'_, P>, guess: &mut [u16]) {
+    fn spread<P: Precision>(&mut self, view: View<'_, P>, guess: &mut [u16]) {
         let View {
             instance,
             state,

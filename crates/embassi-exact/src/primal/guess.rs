@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use embassi_core::{CostTable, Mapping, VertexId};
 
 use crate::evaluation::View;
-use crate::kernels::Width;
+use crate::kernels::Precision;
 use crate::model::UNASSIGNED;
 use crate::model::memo::Memo;
 use crate::model::profits::{Profit, link_profit, vertex_profit};
@@ -18,13 +18,13 @@ pub(crate) struct Guess {
 
 impl Guess {
     /// Becomes the last assignment, as it is.
-    pub fn copy_assignment<P: Width>(&mut self, view: View<'_, P>) {
+    pub fn copy_assignment<P: Precision>(&mut self, view: View<'_, P>) {
         self.column_of.clear();
         self.column_of.extend_from_slice(view.state.column_of());
     }
 
     /// Moves each free row to its column in `mapping`, if that is free, by exchanges.
-    pub fn follow<P: Width>(&mut self, view: View<'_, P>, mapping: &Mapping) {
+    pub fn follow<P: Precision>(&mut self, view: View<'_, P>, mapping: &Mapping) {
         for pair in mapping.pairs() {
             let (row, column) = (
                 pair.target.index(),
@@ -40,7 +40,7 @@ impl Guess {
     }
 
     /// Becomes the fixed cells alone.
-    pub fn copy_fixed<P: Width>(&mut self, view: View<'_, P>) {
+    pub fn copy_fixed<P: Precision>(&mut self, view: View<'_, P>) {
         self.copy_assignment(view);
         for row in view.state.stars().free_rows() {
             self.column_of[row] = UNASSIGNED;
@@ -49,14 +49,14 @@ impl Guess {
 
     /// The real column that a real row is mapped to.
     #[inline]
-    fn image<P: Width>(&self, view: View<'_, P>, row: usize) -> Option<usize> {
+    fn image<P: Precision>(&self, view: View<'_, P>, row: usize) -> Option<usize> {
         let (instance, column) = (view.instance, usize::from(self.column_of[row]));
         (column < instance.source().len()
             && (!instance.has_optional_cells() || pays(view, row, column)))
         .then_some(column)
     }
 
-    pub fn profit<P: Width>(&self, view: View<'_, P>, costs: &CostTable) -> Profit {
+    pub fn profit<P: Precision>(&self, view: View<'_, P>, costs: &CostTable) -> Profit {
         let (instance, source) = (view.instance, &view.instance.columns.source);
         let (target, table) = (instance.target(), instance.link_profits());
         let (mut scaled, mut exact) = (0, 0);
@@ -95,7 +95,7 @@ impl Guess {
         exact + instance.columns.unscaled(scaled)
     }
 
-    pub fn mapping<P: Width>(&self, view: View<'_, P>) -> Mapping {
+    pub fn mapping<P: Precision>(&self, view: View<'_, P>) -> Mapping {
         let (source, rows) = (&view.instance.columns.source, view.instance.target().len());
         let mut mapping = Mapping::new(source.graph.len(), rows);
         for row in 0..rows {
@@ -109,7 +109,7 @@ impl Guess {
 
 /// An unprofitable cell is mapped only while it is fixed, or live and likely to pay.
 #[inline(never)]
-fn pays<P: Width>(view: View<'_, P>, row: usize, column: usize) -> bool {
+fn pays<P: Precision>(view: View<'_, P>, row: usize, column: usize) -> bool {
     !view.state.row_is_free()[row]
         || view.instance.vertex_profit(row, column) >= 0
         || view.evaluator.weights.get(row, column) > 0 && view.state.is_live(row, column)

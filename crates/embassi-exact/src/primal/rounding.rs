@@ -5,14 +5,14 @@ use alloc::vec::Vec;
 
 use super::guess::Guess;
 use crate::evaluation::View;
-use crate::kernels::Width;
+use crate::kernels::Precision;
 use crate::model::{Cell, UNASSIGNED};
 use crate::program::Program;
 use crate::tuning::program::NEGLIGIBLE;
 
 /// Grows a mapping from the cells of greatest value along the ways of greatest value. Values mix
 /// mappings that tie, and following the ways keeps to one of them.
-pub(crate) fn round<P: Width>(view: View<'_, P>, program: &Program, guess: &mut Guess) {
+pub(crate) fn round<P: Precision>(view: View<'_, P>, program: &Program, guess: &mut Guess) {
     let (size, placements, guess) = (
         view.instance.size(),
         program.placements(),

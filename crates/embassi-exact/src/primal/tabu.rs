@@ -7,7 +7,7 @@ use embassi_core::{Budget, CostTable};
 
 use super::guess::Guess;
 use crate::evaluation::View;
-use crate::kernels::Width;
+use crate::kernels::Precision;
 use crate::model::UNASSIGNED;
 use crate::model::memo::Memo;
 use crate::model::profits::{Profit, link_profit, vertex_profit};
@@ -18,7 +18,7 @@ use crate::tuning::size::TABU_VERTICES;
 
 /// Makes many exchanges, each the best that undoes no recent one even if it loses, and leaves the best
 /// mapping that it met.
-pub(crate) fn tabu<P: Width>(
+pub(crate) fn tabu<P: Precision>(
     view: View<'_, P>,
     costs: &CostTable,
     guess: &mut Guess,

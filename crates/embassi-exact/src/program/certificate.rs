@@ -10,7 +10,8 @@ use embassi_core::Budget;
 
 use super::{NO_GROUP, Program, UNITS};
 use crate::kernels::{
-    Assign, AssignMemory, Assignment, Instructions, Matrix, Medium, Packed, Width, lane, set_lane,
+    Assign, AssignMemory, Assignment, Instructions, Matrix, Medium, Packed, Precision, lane,
+    set_lane,
 };
 use crate::model::profits::Profit;
 use crate::model::{Cell, UNASSIGNED};
@@ -118,12 +119,12 @@ impl Certifier {
             budget,
             memory: &mut self.memory,
         })?;
-        let step = i128::from(program.profits.step);
+        let grain = i128::from(program.profits.grain);
         let bound = (total * i128::from(program.profits.most_star)).div_euclid(UNITS)
             - i128::from(program.penalty);
         let limit = i128::from(Profit::MAX / 4);
         Ok(Some(Certificate {
-            bound: (bound.div_euclid(step) * step).clamp(-limit, limit) as Profit,
+            bound: (bound.div_euclid(grain) * grain).clamp(-limit, limit) as Profit,
             total,
         }))
     }
@@ -212,7 +213,7 @@ impl Certifier {
     }
 
     /// Kills the cells and the ways that would take the last bound below `cutoff`.
-    pub fn eliminate<P: Width>(
+    pub fn eliminate<P: Precision>(
         &mut self,
         program: &mut Program,
         state: &mut State<P>,

@@ -145,7 +145,7 @@ struct Region {
 }
 
 impl Region {
-    /// The region of greatest excess, as a minimum cut. Each link's load goes to its ends, and from
+    /// The region of greatest excess, by a maximum flow. Each link's load goes to its ends, and from
     /// full vertices on to others. The vertices that a load reaches without finding room are in.
     fn fullest(graph: &Skeleton, laid: &[Option<f32>], mut room: Vec<f32>) -> Self {
         let mut region = Self {

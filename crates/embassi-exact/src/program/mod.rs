@@ -14,7 +14,7 @@ mod writing;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::kernels::Width;
+use crate::kernels::Precision;
 use crate::model::Cell;
 use crate::model::profits::{Profit, Profits};
 use crate::state::State;
@@ -108,7 +108,7 @@ impl Program {
     }
 
     /// Takes in what a descendant of its node has decided and eliminated.
-    pub fn follow<P: Width>(&mut self, state: &State<P>) {
+    pub fn follow<P: Precision>(&mut self, state: &State<P>) {
         let placements = retain(&mut self.placements, |placement| {
             placement.is_fixed = !state.row_is_free()[usize::from(placement.cell.row)];
             state.admits(placement.cell)

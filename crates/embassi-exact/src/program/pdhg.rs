@@ -1,8 +1,9 @@
 //! Solving the program roughly, by the primal-dual hybrid gradient method.
 //!
 //! Each iteration is reflected and pulled towards the start of its run, as in Lu and Yang's
-//! restarted Halpern scheme. The step of a variable or a constraint is inverse to its number of
-//! terms, as Pock and Chambolle propose. Nothing here needs to be accurate for a bound to hold.
+//! restarted Halpern scheme. The *stride*, or step size, of a variable or a constraint is inverse to
+//! its number of terms, as Pock and Chambolle propose. Nothing here needs to be accurate for a
+//! bound to hold.
 
 use alloc::vec::Vec;
 
@@ -11,7 +12,7 @@ use num_traits::Float;
 
 use super::{NO_GROUP, Program};
 use crate::stop::Stopped;
-use crate::tuning::program::{BALANCE_BIAS, BALANCES, CUT_WEIGHT, LINE_WEIGHT};
+use crate::tuning::program::{BALANCE_BIAS, BALANCES, CUT_BOOST, LINE_BOOST};
 
 /// The values of all variables, or the multipliers of all constraints.
 #[derive(Clone, Default)]
@@ -20,7 +21,7 @@ struct Iterate {
     start: Vec<f32>,
     /// The part of each slope that does not depend on the other iterate.
     constants: Vec<f32>,
-    steps: Vec<f32>,
+    strides: Vec<f32>,
     /// The slopes before a move, and the point as far past the move again after it.
     work: Vec<f32>,
 }
@@ -35,27 +36,27 @@ impl Iterate {
         }
         self.start.clone_from(&self.now);
         self.work.clone_from(&self.now);
-        self.steps.clear();
-        self.steps.resize(self.now.len(), 0.0);
+        self.strides.clear();
+        self.strides.resize(self.now.len(), 0.0);
     }
 
     /// Moves up the slopes, to at least zero. The new point mixes the reflection, the old point and
     /// the start in these proportions.
     fn advance(&mut self, [reflected, old, first]: [f32; 3]) {
         let items = self.now.iter_mut().zip(&mut self.work);
-        for ((now, work), (step, start)) in items.zip(self.steps.iter().zip(&self.start)) {
-            let moved = *now + step * *work;
+        for ((now, work), (stride, start)) in items.zip(self.strides.iter().zip(&self.start)) {
+            let moved = *now + stride * *work;
             *work = 2.0 * if moved > 0.0 { moved } else { 0.0 } - *now;
             *now = reflected * *work + old * *now + first * start;
         }
     }
 
-    /// How far it has come, in the norm of its steps.
+    /// How far it has come, in the norm of its strides.
     fn distance(&self) -> f32 {
-        let items = self.now.iter().zip(&self.start).zip(&self.steps);
+        let items = self.now.iter().zip(&self.start).zip(&self.strides);
         let squares = items
-            .filter(|&(_, &step)| step > 0.0)
-            .map(|((now, start), step)| (now - start) * (now - start) / step);
+            .filter(|&(_, &stride)| stride > 0.0)
+            .map(|((now, start), stride)| (now - start) * (now - start) / stride);
         Float::sqrt(squares.sum::<f32>())
     }
 }
@@ -80,7 +81,7 @@ impl Pdhg {
         budget: &Budget,
     ) -> Result<(), Stopped> {
         self.load(program);
-        self.choose_steps(program);
+        self.choose_strides(program);
         for iteration in 1..=iterations {
             Stopped::step(budget)?;
             let pull = 1.0 / (iteration + 1) as f32;
@@ -132,7 +133,7 @@ impl Pdhg {
             .extend(groups[1..].iter().map(|group| group.placement));
     }
 
-    fn choose_steps(&mut self, program: &Program) {
+    fn choose_strides(&mut self, program: &Program) {
         let Program {
             placements,
             ways,
@@ -141,18 +142,18 @@ impl Pdhg {
             lines,
             ..
         } = program;
-        // First the weighted terms of each variable, and the terms of each constraint.
-        let (columns, rows) = (&mut self.values.steps, &mut self.multipliers.steps);
-        let mut term = |variable: usize, constraint: usize, weight: f32| {
+        // First the boosted terms of each variable, and the terms of each constraint.
+        let (columns, rows) = (&mut self.values.strides, &mut self.multipliers.strides);
+        let mut term = |variable: usize, constraint: usize, boost: f32| {
             let is_fixed = placements.get(variable).is_some_and(|own| own.is_fixed);
             if constraint != NO_GROUP as usize && !is_fixed {
-                columns[variable] += weight;
-                rows[constraint] += weight.recip();
+                columns[variable] += boost;
+                rows[constraint] += boost.recip();
             }
         };
         for (at, own) in placements.iter().enumerate() {
             for line in program.lines_of(own.cell) {
-                term(at, groups.len() + line, LINE_WEIGHT);
+                term(at, groups.len() + line, LINE_BOOST);
             }
         }
         for (at, way) in (placements.len()..).zip(ways) {
@@ -165,15 +166,15 @@ impl Pdhg {
         }
         for (at, cut) in (groups.len() + lines.len()..).zip(cuts) {
             for &way in &cut.ways {
-                term(placements.len() + way as usize, at, CUT_WEIGHT);
+                term(placements.len() + way as usize, at, CUT_BOOST);
             }
             for &placement in &cut.placements {
-                term(placement as usize, at, CUT_WEIGHT);
+                term(placement as usize, at, CUT_BOOST);
             }
         }
-        for (steps, pace) in [(columns, program.balance.recip()), (rows, program.balance)] {
-            for step in steps.iter_mut().filter(|step| **step > 0.0) {
-                *step = pace / *step;
+        for (strides, pace) in [(columns, program.balance.recip()), (rows, program.balance)] {
+            for stride in strides.iter_mut().filter(|stride| **stride > 0.0) {
+                *stride = pace / *stride;
             }
         }
     }

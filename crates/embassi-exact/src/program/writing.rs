@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use embassi_core::{CostTable, Pair};
 
 use super::{GONE, Group, Placement, Program, UNITS, Way};
-use crate::kernels::Width;
+use crate::kernels::Precision;
 use crate::model::Cell;
 use crate::model::profits::{Profit, link_profit, vertex_profit};
 use crate::model::skeleton::{HalfEdge, Skeleton};
@@ -19,7 +19,7 @@ const FIRST_MULTIPLIER: f32 = 0.25;
 
 impl Program {
     /// The program of a node whose links can earn something, unless it would be too large.
-    pub fn new<P: Width>(
+    pub fn new<P: Precision>(
         pair: &Pair<'_>,
         instance: &Instance<P>,
         state: &State<P>,

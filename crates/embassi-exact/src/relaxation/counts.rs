@@ -11,7 +11,7 @@ use embassi_core::{LabelId, Pair};
 use smallvec::SmallVec;
 
 use crate::buffers::grow;
-use crate::kernels::{Count, Matrix, Width, set_lane};
+use crate::kernels::{Count, Matrix, Precision, set_lane};
 use crate::model::Cell;
 use crate::model::memo::Memo;
 use crate::model::profits::{edge_profit, link_profit};
@@ -57,7 +57,7 @@ struct Degrees {
 }
 
 impl Degrees {
-    fn new<P: Width>(pair: &Pair<'_>, columns: &Columns<P>) -> Self {
+    fn new<P: Precision>(pair: &Pair<'_>, columns: &Columns<P>) -> Self {
         let costs = pair.costs();
         let (sources, targets) = (costs.edge().source_labels(), costs.edge().target_labels());
         let half = |from, to| (columns.scaled(edge_profit(costs, Some(from), Some(to))) / 2) as i64;
@@ -129,7 +129,7 @@ impl Degrees {
             // The arc that leaves one end arrives at the other.
             let is_directed =
                 link.classes[0] != link.classes[1] || link.classes[0].labels()[1].is_some();
-            for (way, label) in link.classes[0].labels().into_iter().enumerate() {
+            for (arc, label) in link.classes[0].labels().into_iter().enumerate() {
                 let Some(id) = label else { continue };
                 let (position, change) = memo.get(id, || {
                     let position = self.labels.iter().position(|&other| other == id);
@@ -139,14 +139,14 @@ impl Degrees {
                         .map_or(0, |changes| changes[side][id.index()]);
                     (position.unwrap_or(ALL + 1), change)
                 });
-                for (end, way) in link
+                for (end, arc) in link
                     .ends
                     .into_iter()
-                    .zip([way, way ^ usize::from(is_directed)])
+                    .zip([arc, arc ^ usize::from(is_directed)])
                 {
                     let census = &mut censuses[usize::from(end)];
-                    census.counts[way][ALL] += 1;
-                    census.counts[way][position] += 1;
+                    census.counts[arc][ALL] += 1;
+                    census.counts[arc][position] += 1;
                     census.changed = census.changed.saturating_add(change);
                 }
             }
@@ -167,7 +167,7 @@ pub(crate) struct Counts<P> {
     anchored: Vec<P>,
 }
 
-impl<P: Width> Counts<P> {
+impl<P: Precision> Counts<P> {
     pub fn forget_source(&mut self) {
         self.degrees = None;
     }

@@ -7,7 +7,7 @@ mod smoothing;
 
 use embassi_core::{Budget, Pair};
 
-use crate::kernels::{Matrix, Width};
+use crate::kernels::{Matrix, Precision};
 use crate::model::Cell;
 use crate::prepared::Instance;
 use crate::state::State;
@@ -31,7 +31,7 @@ pub(crate) struct Relaxation<P> {
     counts: Counts<P>,
 }
 
-impl<P: Width> Relaxation<P> {
+impl<P: Precision> Relaxation<P> {
     pub fn forget_source(&mut self) {
         self.counts.forget_source();
     }

@@ -11,8 +11,8 @@ use embassi_core::Budget;
 
 use crate::buffers::{Excerpt, grow, make_room, runs};
 use crate::kernels::{
-    Ascend, CloseSlots, Halve, Match, MatchMemory, Matrix, Shift, Split, Weigh, WeighWithLosses,
-    Width, lane,
+    Ascend, CloseSlots, Halve, Match, MatchMemory, Matrix, Precision, Shift, Split, Weigh,
+    WeighWithLosses, lane,
 };
 use crate::model::Cell;
 use crate::model::skeleton::Link;
@@ -52,19 +52,19 @@ pub(crate) struct SharesSnapshot<P> {
     shares: Excerpt<P>,
 }
 
-impl<P: Width> SharesSnapshot<P> {
+impl<P: Precision> SharesSnapshot<P> {
     pub fn bytes(&self) -> usize {
         self.profits.bytes() + self.shares.bytes()
     }
 }
 
-fn profits<P: Width>(instance: &Instance<P>) -> LinkProfits<'_, P> {
+fn profits<P: Precision>(instance: &Instance<P>) -> LinkProfits<'_, P> {
     instance
         .link_profits()
         .expect("only sparse pairs have shares")
 }
 
-impl<P: Width> Shares<P> {
+impl<P: Precision> Shares<P> {
     /// Returns to equal halves.
     pub(super) fn reset(&mut self) {
         if self.written.is_some() {
@@ -232,7 +232,7 @@ impl<P: Width> Shares<P> {
     }
 }
 
-fn free_runs<P: Width>(
+fn free_runs<P: Precision>(
     links: &[Link],
     state: &State<P>,
     width: usize,
@@ -242,7 +242,7 @@ fn free_runs<P: Width>(
     })
 }
 
-fn matchings<'a, P: Width>(
+fn matchings<'a, P: Precision>(
     instance: &'a Instance<P>,
     state: &'a State<P>,
     (shares, starts): (&'a [P], &'a [[u32; 2]]),
@@ -260,7 +260,7 @@ fn matchings<'a, P: Width>(
     }
 }
 
-impl<P: Width> Written<P> {
+impl<P: Precision> Written<P> {
     /// Gives each end of each free link half the profit.
     fn halve(
         &mut self,

@@ -10,7 +10,7 @@ use embassi_core::Budget;
 
 use super::shares::Shares;
 use crate::buffers::{grow, make_room};
-use crate::kernels::{FollowGradient, Matrix, Normalise, Softness, WeighSmoothly, Width};
+use crate::kernels::{FollowGradient, Matrix, Normalise, Precision, Softness, WeighSmoothly};
 #[cfg(debug_assertions)]
 use crate::kernels::{Split, lane};
 use crate::prepared::Instance;
@@ -28,8 +28,8 @@ pub(crate) struct Smoother<P> {
     one_row: Vec<P>,
 }
 
-impl<P: Width> Smoother<P> {
-    /// Takes so many steps, under a smooth maximum whose width halves with each `level`.
+impl<P: Precision> Smoother<P> {
+    /// Runs so many rounds, under a smooth maximum whose softness halves with each `level`.
     pub fn smooth(
         &mut self,
         instance: &Instance<P>,
@@ -104,7 +104,7 @@ impl<P: Width> Smoother<P> {
 
 /// The sum of the profits of all ways to lay a free link between two live cells.
 #[cfg(debug_assertions)]
-fn live_profit<P: Width>(instance: &Instance<P>, state: &State<P>, split: &Split<P>) -> i128 {
+fn live_profit<P: Precision>(instance: &Instance<P>, state: &State<P>, split: &Split<P>) -> i128 {
     let (slots, mut sum) = (&instance.columns.slots, 0);
     for (link, profits) in split.links.iter().zip(split.profits.chunks(slots.width())) {
         if link.is_free(state.row_is_free()) {

@@ -2,14 +2,14 @@
 
 use super::Search;
 use super::settle::{Effort, Place};
-use crate::kernels::Width;
+use crate::kernels::Precision;
 use crate::model::Cell;
 use crate::model::profits::Profit;
 use crate::node::{Depth, Heuristic};
 use crate::stop::Stopped;
 use crate::tuning::memory::SNAPSHOT_BYTES;
 
-impl<P: Width> Search<'_, P> {
+impl<P: Precision> Search<'_, P> {
     /// Searches below the current node for up to so many dead ends, and returns whether it is
     /// finished. The root must have its snapshot.
     pub(super) fn dive(&mut self, effort: Effort, mut dead_ends: usize) -> Result<bool, Stopped> {

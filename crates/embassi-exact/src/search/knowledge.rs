@@ -27,7 +27,7 @@ pub(super) struct Knowledge {
     /// A cutoff above what is wanted, in a pass that looks only for very good mappings.
     aim: Option<Profit>,
     /// What a best mapping earns is a multiple of this, and one of the totals.
-    step: Profit,
+    grain: Profit,
     totals: Totals,
 }
 
@@ -48,7 +48,7 @@ impl Knowledge {
                 wanted
             },
             aim: None,
-            step: 1,
+            grain: 1,
             totals: Totals::default(),
         }
     }
@@ -65,7 +65,7 @@ impl Knowledge {
     /// What a mapping must earn in the current pass.
     pub fn cutoff(&self) -> Profit {
         let least = self.wanted.max(self.aim.unwrap_or(Profit::MIN));
-        self.totals.round_up(if self.step == 1 {
+        self.totals.round_up(if self.grain == 1 {
             least
         } else {
             -self.multiple_below(-least)
@@ -73,16 +73,16 @@ impl Knowledge {
     }
 
     fn multiple_below(&self, profit: Profit) -> Profit {
-        profit - profit.rem_euclid(self.step)
+        profit - profit.rem_euclid(self.grain)
     }
 
     pub fn incumbent(&self) -> Option<&Mapping> {
         self.incumbent.as_ref().map(|best| &best.1)
     }
 
-    /// Rounds bounds and cutoffs to multiples of `step` from now on.
-    pub fn round_to(&mut self, step: Profit) {
-        self.step = step;
+    /// Rounds bounds and cutoffs to multiples of `grain` from now on.
+    pub fn round_to(&mut self, grain: Profit) {
+        self.grain = grain;
     }
 
     /// Sets the aim of the next pass, and returns that of the last.
@@ -93,7 +93,7 @@ impl Knowledge {
     /// Lists the totals that are still in question, to round bounds and cutoffs to them.
     pub fn list_totals(&mut self, pair: &Pair<'_>) {
         self.totals =
-            Totals::list(pair, self.wanted..=self.dual_bound, self.step).unwrap_or_default();
+            Totals::list(pair, self.wanted..=self.dual_bound, self.grain).unwrap_or_default();
     }
 
     pub fn is_done(&self) -> bool {
@@ -113,7 +113,7 @@ impl Knowledge {
         // A search that has enough drops its open nodes, so their absence proves nothing.
         if !self.is_done() {
             let most = bound.max(self.cutoff() - 1);
-            let most = self.totals.round_down(if self.step == 1 {
+            let most = self.totals.round_down(if self.grain == 1 {
                 most
             } else {
                 self.multiple_below(most)
@@ -191,10 +191,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn an_exhausted_search_is_done_whatever_the_step_and_the_totals() {
+    fn an_exhausted_search_is_done_whatever_the_grain_and_the_totals() {
         let edges = (1..12).map(|to| (to - 1, to, ()));
         let chain = Graph::undirected_from((0..12).map(|at| at % 2), edges).unwrap();
-        // No best mapping relabels, so the step is 20 although some totals are odd.
+        // No best mapping relabels, so the grain is 20 although some totals are odd.
         let costs = Costs::new(Uniform::new(100, 1301), Uniform::new(130, 0));
         let problem = Problem::new(&chain, &chain, &costs).unwrap();
         for threshold in 0..5000 {

@@ -7,12 +7,12 @@ use embassi_core::Mapping;
 
 use super::Search;
 use super::settle::{Effort, Place};
-use crate::kernels::Width;
+use crate::kernels::Precision;
 use crate::node::Depth;
 use crate::stop::Stopped;
 use crate::tuning::search::QUICK_DEAD_ENDS;
 
-impl<P: Width> Search<'_, P> {
+impl<P: Precision> Search<'_, P> {
     /// Goes to the first leaf that is a solution. It follows `optimum`, so it meets no dead end.
     pub fn first_optimum(&mut self, optimum: &Mapping) -> Result<Option<Mapping>, Stopped> {
         self.load_root()?;

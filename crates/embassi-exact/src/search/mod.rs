@@ -17,7 +17,7 @@ mod turns;
 
 use embassi_core::{Bracket, Budget, Goal, Pair};
 
-use crate::kernels::Width;
+use crate::kernels::Precision;
 use crate::node::{Heuristic, Node};
 use crate::primal::align;
 use crate::stop::Stopped;
@@ -50,7 +50,7 @@ pub(crate) struct Search<'a, P> {
     known: Knowledge,
 }
 
-impl<'a, P: Width> Search<'a, P> {
+impl<'a, P: Precision> Search<'a, P> {
     pub fn new(request: Request<'a>, node: &'a mut Node<P>, stack: &'a mut Stack) -> Self {
         let Request { pair, goal, budget } = request;
         let known = Knowledge::new(goal, node.profits().baseline(&pair));

@@ -6,7 +6,7 @@ use super::frontier::{Frontier, Turn};
 use super::team::{Helper, Owner, Team};
 use super::turns::Stint;
 use super::{Search, Stack};
-use crate::kernels::Width;
+use crate::kernels::Precision;
 use crate::stop::Stopped;
 use crate::tuning::memory::COPIED_BYTES;
 
@@ -18,7 +18,7 @@ struct First<'t, 's, 'a, 'f, P> {
     stint: Stint,
 }
 
-impl<'t, 'a: 't, P: Width> Owner<'t> for First<'t, '_, 'a, '_, P> {
+impl<'t, 'a: 't, P: Precision> Owner<'t> for First<'t, '_, 'a, '_, P> {
     fn helper(&mut self) -> Helper<'t> {
         let (mut node, known) = (self.search.node.clone(), self.search.known.clone());
         let (pair, budget, team) = (self.search.pair, self.search.budget, self.team);
@@ -42,7 +42,7 @@ impl<'t, 'a: 't, P: Width> Owner<'t> for First<'t, '_, 'a, '_, P> {
     }
 }
 
-impl<P: Width> Search<'_, P> {
+impl<P: Precision> Search<'_, P> {
     pub(super) fn may_share(&self) -> bool {
         self.budget.is_parallel() && !self.budget.counts_steps() && rayon::current_num_threads() > 1
     }

@@ -4,16 +4,16 @@ use super::Search;
 use super::frontier::Frontier;
 use super::settle::{Effort, Place};
 use super::turns::Stint;
-use crate::kernels::Width;
+use crate::kernels::Precision;
 use crate::model::profits::Profit;
 use crate::node::{Depth, Heuristic};
 use crate::stop::Stopped;
 use crate::tuning::search::{
-    FINE_STEPS_PER_LINK, GAP_PER_GAIN, NARROW_GAP, NARROW_RANGE, QUICK_DEAD_ENDS,
+    FINE_GRAINS_PER_LINK, GAP_PER_GAIN, NARROW_GAP, NARROW_RANGE, QUICK_DEAD_ENDS,
 };
 use crate::tuning::size::ALIGNED_VERTICES;
 
-impl<P: Width> Search<'_, P> {
+impl<P: Precision> Search<'_, P> {
     pub(super) fn solve(&mut self, frontier_bytes: usize) -> Result<(), Stopped> {
         let is_wide = self.known.gap() > NARROW_RANGE * self.link_profit();
         let size = self
@@ -60,10 +60,10 @@ impl<P: Width> Search<'_, P> {
         self.full_pass(frontier_bytes)
     }
 
-    /// The most that one link can earn, and at least one step of profit.
+    /// The most that one link can earn, and at least one grain of profit.
     fn link_profit(&self) -> Profit {
         let profits = self.node.profits();
-        profits.most_link.max(profits.step)
+        profits.most_link.max(profits.grain)
     }
 
     /// Iterative deepening: aims just below the dual bound, where nearly every cell is eliminated,
@@ -93,7 +93,7 @@ impl<P: Width> Search<'_, P> {
         if !self.settle_root(Effort::Ascent)? {
             return Ok(true);
         }
-        self.known.round_to(self.node.step_of_pair(&self.pair));
+        self.known.round_to(self.node.grain_of_pair(&self.pair));
         self.node.save(Depth::ROOT, self.budget)?;
         self.stack.begin(self.known.dual_bound());
         let is_finished = self.dive(Effort::Ascent, QUICK_DEAD_ENDS)?;
@@ -110,7 +110,7 @@ impl<P: Width> Search<'_, P> {
         }
         self.try_heuristic(Heuristic::Exchange);
         self.check_clock()?;
-        if self.node.profits().step < self.link_profit() / FINE_STEPS_PER_LINK
+        if self.node.profits().grain < self.link_profit() / FINE_GRAINS_PER_LINK
             && !self.known.is_done()
         {
             self.known.list_totals(&self.pair);

@@ -2,7 +2,7 @@
 
 use super::Search;
 use crate::evaluation::{Evaluated, Reduced};
-use crate::kernels::Width;
+use crate::kernels::Precision;
 use crate::model::Scope;
 use crate::model::profits::Profit;
 use crate::node::Heuristic;
@@ -15,7 +15,7 @@ pub(super) enum Effort {
     Ascent,
     /// A little smoothing too, for the inner nodes of a hard pair.
     Inner,
-    /// Smoothing from wide to narrow, for the root of a hard pair.
+    /// Smoothing from soft to hard, for the root of a hard pair.
     Root,
     /// Smoothing until it has all but converged, where the bound itself is wanted.
     Thorough,
@@ -61,7 +61,7 @@ impl Round {
     }
 }
 
-impl<P: Width> Search<'_, P> {
+impl<P: Precision> Search<'_, P> {
     /// Settles the root and takes its bound as the dual bound. Returns whether the pass must go on.
     pub(super) fn settle_root(&mut self, effort: Effort) -> Result<bool, Stopped> {
         if self.settle(effort, Place::Root)?.is_none() {

@@ -2,13 +2,13 @@
 
 use super::Search;
 use super::settle::Place;
-use crate::kernels::Width;
+use crate::kernels::Precision;
 use crate::model::profits::Profit;
 use crate::node::Heuristic;
 use crate::stop::Stopped;
 use crate::tuning::program::{Course, INNER_COURSE, ROOT_COURSE};
 
-impl<P: Width> Search<'_, P> {
+impl<P: Precision> Search<'_, P> {
     /// Runs and cuts for as long as that promises to refute the node. Returns the lowest bound, or
     /// `None` if the node holds no solution.
     pub(super) fn tighten(&mut self, place: Place) -> Result<Option<Profit>, Stopped> {
@@ -38,7 +38,7 @@ impl<P: Width> Search<'_, P> {
             if bound < self.known.cutoff() || self.known.is_pass_over() {
                 return Ok(None);
             }
-            self.node.cut(self.budget)?;
+            self.node.add_cuts(self.budget)?;
             stalls = if (least - proven.excess) * patience > proven.excess {
                 0
             } else {
@@ -102,7 +102,7 @@ mod tests {
                     .unwrap();
                 assert!(proven.bound >= best, "{} is below {best}", proven.bound);
                 search.known.tighten(proven.bound);
-                search.node.cut(search.budget).unwrap();
+                search.node.add_cuts(search.budget).unwrap();
             }
             search.known.into_bracket(&pair).lower_bound()
         })

@@ -3,7 +3,7 @@
 use super::Search;
 use super::frontier::{Frontier, Turn};
 use super::settle::Effort;
-use crate::kernels::Width;
+use crate::kernels::Precision;
 use crate::model::profits::Profit;
 use crate::node::Depth;
 use crate::stop::Stopped;
@@ -19,7 +19,7 @@ pub(super) enum Stint {
     Whole,
 }
 
-impl<P: Width> Search<'_, P> {
+impl<P: Precision> Search<'_, P> {
     /// Searches the tree below the current node, which is the root.
     pub(super) fn explore(&mut self, frontier: &mut Frontier, stint: Stint) -> Result<(), Stopped> {
         self.stack.begin(self.known.dual_bound());

@@ -2,7 +2,7 @@
 
 use super::Match;
 use crate::kernels::instructions::Kernel;
-use crate::kernels::lanes::{Lanes, Width};
+use crate::kernels::lanes::{Lanes, Precision};
 use crate::kernels::maximum::Hard;
 
 pub(crate) struct WeighWithLosses<'a, P> {
@@ -11,7 +11,7 @@ pub(crate) struct WeighWithLosses<'a, P> {
     pub losses: &'a mut [P],
 }
 
-impl<P: Width> Kernel<P> for WeighWithLosses<'_, P> {
+impl<P: Precision> Kernel<P> for WeighWithLosses<'_, P> {
     type Output = ();
 
     #[inline(always)]

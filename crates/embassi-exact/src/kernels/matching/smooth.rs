@@ -2,7 +2,7 @@
 
 use super::Match;
 use crate::kernels::instructions::Kernel;
-use crate::kernels::lanes::{Lanes, Width};
+use crate::kernels::lanes::{Lanes, Precision};
 use crate::kernels::maximum::{Soft, Softness};
 
 pub(crate) struct WeighSmoothly<'a, P> {
@@ -11,7 +11,7 @@ pub(crate) struct WeighSmoothly<'a, P> {
     pub softness: Softness,
 }
 
-impl<P: Width> Kernel<P> for WeighSmoothly<'_, P> {
+impl<P: Precision> Kernel<P> for WeighSmoothly<'_, P> {
     type Output = ();
 
     #[inline(always)]

@@ -6,13 +6,13 @@ use embassi_core::Budget;
 use pathfinding::prelude::{Matrix, kuhn_munkres};
 
 use super::fixture::Fixture;
-use crate::kernels::{Assign, AssignMemory, Assignment, Normalise, Softness, Width, lane};
+use crate::kernels::{Assign, AssignMemory, Assignment, Normalise, Precision, Softness, lane};
 use crate::model::UNASSIGNED;
 
 compare!(the_assignment_is_the_heaviest, assignment);
 compare!(normalising_equals_the_reference, normalising);
 
-fn assignment<P: Width>(case: &mut Fixture<P>) {
+fn assignment<P: Precision>(case: &mut Fixture<P>) {
     let columns: Vec<_> = (0..case.size)
         .filter(|&column| case.column_is_free[column])
         .collect();
@@ -60,7 +60,7 @@ fn smooth_maximum(Softness { power }: Softness, one: i64, other: i64) -> i64 {
     one.max(other) + ((overlap * (overlap >> dropped)) >> (power + 2 - dropped)) as i64
 }
 
-fn normalising<P: Width>(case: &mut Fixture<P>) {
+fn normalising<P: Precision>(case: &mut Fixture<P>) {
     let softness = Softness::new::<P>(case.value(0, P::HEAVIEST / 64));
     let (weights, mut reduced_costs) = (case.cells(P::HEAVIEST - 1), case.matrix(0, 1));
     let (mut column_duals, mut row_duals) =

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use super::fixture::{Fixture, weight};
 use crate::kernels::{
-    AddProfits, CloseColumns, Count, Eliminate, Floor, Matrix, StartBase, Tightness, VertexProfits,
-    Width, lane,
+    AddProfits, CloseColumns, Count, Eliminate, Floor, Matrix, Precision, StartBase, Tightness,
+    VertexProfits, lane,
 };
 use crate::model::Cell;
 
@@ -13,7 +13,7 @@ compare!(bases_equal_the_reference, bases);
 compare!(counted_weights_equal_the_reference, counts);
 compare!(elimination_equals_the_reference, elimination);
 
-fn bases<P: Width>(case: &mut Fixture<P>) {
+fn bases<P: Precision>(case: &mut Fixture<P>) {
     let (own, added) = (
         case.matrix(P::DEAD, P::HEAVIEST / 2),
         case.row(0, P::HEAVIEST / 2 - 1),
@@ -79,7 +79,7 @@ fn bases<P: Width>(case: &mut Fixture<P>) {
     }
 }
 
-fn counts<P: Width>(case: &mut Fixture<P>) {
+fn counts<P: Precision>(case: &mut Fixture<P>) {
     let (kinds, most) = (case.rng.usize(..4), 9);
     let mut profit = || case.value(0, P::HEAVIEST / 8 / most);
     let profits: Vec<_> = (0..kinds).map(|_| [profit(), profit(), profit()]).collect();
@@ -121,7 +121,7 @@ fn counts<P: Width>(case: &mut Fixture<P>) {
     }
 }
 
-fn elimination<P: Width>(case: &mut Fixture<P>) {
+fn elimination<P: Precision>(case: &mut Fixture<P>) {
     let (weights, before) = (case.cells(P::HEAVIEST - 1), case.cells(0));
     let column_duals = case.row(0, 4 * P::HEAVIEST);
     let row_duals: Vec<_> = (0..case.size).map(|_| case.value(0, P::HEAVIEST)).collect();

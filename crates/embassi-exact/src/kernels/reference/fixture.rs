@@ -7,7 +7,7 @@ use embassi_core::{Costs, Graph, Problem};
 use fastrand::Rng;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-use crate::kernels::{Instructions, Kernel, Matrix, Slots, Split, Stars, Width, set_lane};
+use crate::kernels::{Instructions, Kernel, Matrix, Precision, Slots, Split, Stars, set_lane};
 use crate::model::skeleton::Skeleton;
 
 #[derive(Clone, Copy, Debug)]
@@ -86,7 +86,7 @@ fn graph(rng: &mut Rng, size: usize, most_degree: usize) -> Skeleton {
     skeleton
 }
 
-impl<P: Width> Fixture<P> {
+impl<P: Precision> Fixture<P> {
     pub fn new(
         Shape {
             size,
@@ -196,7 +196,7 @@ impl<P: Width> Fixture<P> {
     }
 }
 
-pub(super) fn pack<P: Width>(values: impl ExactSizeIterator<Item = i64>) -> Vec<P> {
+pub(super) fn pack<P: Precision>(values: impl ExactSizeIterator<Item = i64>) -> Vec<P> {
     let mut vectors = alloc::vec![P::ZERO; values.len().div_ceil(P::LEN)];
     for (index, value) in values.enumerate() {
         set_lane(&mut vectors, index, value);
@@ -205,7 +205,7 @@ pub(super) fn pack<P: Width>(values: impl ExactSizeIterator<Item = i64>) -> Vec<
 }
 
 /// The weight of a cell whose links earn at most `links`.
-pub(super) fn weight<P: Width>(base: i64, links: i64) -> i64 {
+pub(super) fn weight<P: Precision>(base: i64, links: i64) -> i64 {
     if base > P::DEAD {
         base + links
     } else {

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::fixture::{Fixture, weight};
 use crate::kernels::stars::EXACT_DEGREE;
 use crate::kernels::{
-    Match, MatchMemory, Softness, Weigh, WeighSmoothly, WeighWithLosses, Width, lane,
+    Match, MatchMemory, Precision, Softness, Weigh, WeighSmoothly, WeighWithLosses, lane,
 };
 
 compare!(matchings_are_best_or_bounded, matchings);
@@ -22,7 +22,7 @@ fn best(table: &[Vec<i64>], skipped: Option<usize>, taken: u32) -> i64 {
         .fold(best(rest, skipped, taken), i64::max)
 }
 
-fn matchings<P: Width>(case: &mut Fixture<P>) {
+fn matchings<P: Precision>(case: &mut Fixture<P>) {
     let (halves, depth) = (2 * case.target.links.len(), case.source.halves(0).len());
     let shares = case.slot_rows(halves, (P::HEAVIEST - 1) / depth as i64);
     let starts: Vec<_> = (0..halves)
@@ -96,7 +96,7 @@ fn matchings<P: Width>(case: &mut Fixture<P>) {
         if base == P::DEAD {
             continue;
         }
-        // Each smooth maximum adds at most a quarter of its width, and few are nested.
+        // Each smooth maximum adds at most a quarter of its softness, and few are nested.
         let (blur, excess) = (2 << softness.power, smooth.get(row, column) - base - value);
         assert!(excess >= 0 && (!is_exact || excess <= blur));
         for (link, line) in slots.iter().enumerate() {

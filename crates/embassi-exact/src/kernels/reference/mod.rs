@@ -1,7 +1,7 @@
-//! A plain scalar version of each kernel, and the tests that compare the two: at every lane width,
-//! with every instruction set that can run here, and on values at the edges of each width's range.
+//! A plain scalar version of each kernel, and the tests that compare the two: at every precision,
+//! with every instruction set that can run here, and on values at the edges of each one's range.
 
-/// Defines a property test of a function that is generic over the lane width.
+/// Defines a property test of a function that is generic over the precision.
 macro_rules! compare {
     ($test:ident, $check:ident) => {
         #[test]

@@ -9,7 +9,7 @@ use crate::kernels::lanes::Lanes;
 use crate::kernels::mirror::{Method, Mirror};
 use crate::kernels::slots::reciprocal;
 use crate::kernels::{
-    Ascend, CloseSlots, FollowGradient, Halve, Kernel, Shift, Split, Width, lane,
+    Ascend, CloseSlots, FollowGradient, Halve, Kernel, Precision, Shift, Split, lane,
 };
 use crate::tuning::effort::GRADIENT_RATE;
 use crate::tuning::size::WIDEST_PERMUTATION;
@@ -29,7 +29,7 @@ struct Way {
 }
 
 impl Way {
-    fn all<P: Width>(case: &Fixture<P>) -> impl Iterator<Item = Self> {
+    fn all<P: Precision>(case: &Fixture<P>) -> impl Iterator<Item = Self> {
         let ways = (0..case.target.links.len())
             .flat_map(|link| (0..2 * case.source.links.len()).map(move |half| (link, half)));
         ways.step_by(7).map(|(link, half)| Self {
@@ -45,13 +45,13 @@ impl Way {
         case.target.links[self.link].is_free(&case.row_is_free)
     }
 
-    fn read<P: Width>(&self, split: &Split<P>) -> [i64; 3] {
+    fn read<P: Precision>(&self, split: &Split<P>) -> [i64; 3] {
         let [near, far] = self.shares.map(|share| lane(&split.shares, share));
         [lane(&split.profits, self.profit), near, far]
     }
 }
 
-fn halving_and_closing<P: Width>(case: &mut Fixture<P>) {
+fn halving_and_closing<P: Precision>(case: &mut Fixture<P>) {
     let (before, width) = (case.split(P::HEAVIEST), case.slots.width());
     let (mut halved, mut closed) = (before.clone(), before.clone());
     let starts: Vec<_> = (0..before.links.len())
@@ -82,7 +82,7 @@ fn halving_and_closing<P: Width>(case: &mut Fixture<P>) {
     }
 }
 
-fn moves<P: Width>(case: &mut Fixture<P>) {
+fn moves<P: Precision>(case: &mut Fixture<P>) {
     let (before, margin) = (case.split(P::HEAVIEST), case.value(0, P::MAX - 1));
     let (reduced_costs, losses) = (
         case.matrix(0, P::MAX),
@@ -132,13 +132,13 @@ fn moves<P: Width>(case: &mut Fixture<P>) {
                 .saturating_add(lane(&losses, way.shares[end]))
                 .min(P::MAX)
         };
-        let moved = |margin: i64, step: i64| {
+        let moved = |margin: i64, stride: i64| {
             let profit = if loss(0).max(loss(1)) > margin {
                 0
             } else {
                 profit
             };
-            let share = (near + step).clamp(0, profit);
+            let share = (near + stride).clamp(0, profit);
             [profit, share, profit - share]
         };
         let room = |end: usize| {
@@ -160,7 +160,7 @@ fn moves<P: Width>(case: &mut Fixture<P>) {
 /// The method of AVX-512, whose operations the other instruction sets emulate.
 struct Permute<'a, P>(&'a Mirror<P>, &'a [P], &'a mut [P]);
 
-impl<P: Width> Kernel<P> for Permute<'_, P> {
+impl<P: Precision> Kernel<P> for Permute<'_, P> {
     type Output = ();
 
     #[inline(always)]
@@ -169,7 +169,7 @@ impl<P: Width> Kernel<P> for Permute<'_, P> {
     }
 }
 
-fn permuting<P: Width>(case: &mut Fixture<P>) {
+fn permuting<P: Precision>(case: &mut Fixture<P>) {
     let [from, mut to] = [(); 2].map(|()| case.slot_rows(1, P::MAX));
     if from.len() <= WIDEST_PERMUTATION {
         let mut mirror = Mirror::default();

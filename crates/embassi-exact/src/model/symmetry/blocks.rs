@@ -34,7 +34,7 @@ impl Sets {
         let mut members = vec![Vec::new(); graph.len() + 1];
         for vertex in 0..size {
             let set = if vertex < graph.len() {
-                twins.class(vertex)
+                twins.leader(vertex)
             } else {
                 graph.len()
             };

@@ -25,7 +25,7 @@ pub(crate) struct Symmetry {
     whole: Colours,
     anchored: Colours,
     automorphism: Automorphism,
-    /// For each twin class, whether it is in the orbit, once that is known.
+    /// For each leader, whether its twins are in the orbit, once that is known.
     verdicts: Vec<Option<bool>>,
     orbit: Vec<u16>,
 }
@@ -59,7 +59,7 @@ impl Symmetry {
         let others = || (0..graph.len()).filter(|&other| free[other]);
         let has_rival = |colours: &Colours| {
             others().any(|other| {
-                colours.are_equal(vertex, other) && twins.class(vertex) != twins.class(other)
+                colours.are_equal(vertex, other) && twins.leader(vertex) != twins.leader(other)
             })
         };
         let mut colours = &self.whole;
@@ -70,9 +70,9 @@ impl Symmetry {
         }
         self.verdicts.clear();
         self.verdicts.resize(graph.len(), None);
-        self.verdicts[twins.class(vertex)] = Some(true);
+        self.verdicts[twins.leader(vertex)] = Some(true);
         for other in others().filter(|&other| colours.are_equal(vertex, other)) {
-            let is_image = self.verdicts[twins.class(other)].get_or_insert_with(|| {
+            let is_image = self.verdicts[twins.leader(other)].get_or_insert_with(|| {
                 passes = passes.saturating_sub(1);
                 passes > 0
                     && self

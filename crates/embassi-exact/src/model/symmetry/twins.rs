@@ -28,16 +28,16 @@ impl Twins {
             self.hashes.push([open, closed]);
             let leader = (0..vertex).find(|&other| {
                 (self.hashes[other][0] == open || self.hashes[other][1] == closed)
-                    && self.class(other) == other
+                    && self.leader(other) == other
                     && self.are_twins(graph, other, vertex)
             });
             self.leaders.push(leader.unwrap_or(vertex) as u16);
         }
     }
 
-    /// A number that a vertex shares with its twins alone.
+    /// The first twin of a vertex, which it shares with its twins alone.
     #[inline]
-    pub fn class(&self, vertex: usize) -> usize {
+    pub fn leader(&self, vertex: usize) -> usize {
         self.leaders[vertex].into()
     }
 
