@@ -161,7 +161,7 @@ impl Molecule {
         }
     }
 
-    /// A warning, if an atom that has a bond may stand for a group.
+    /// A warning, if an atom that has a bond may stand for a group. The molecule must be linked.
     #[inline]
     pub fn doubt(&self) -> Option<String> {
         let (atom, text) = self

@@ -1,6 +1,8 @@
 //! Works out where a table's records begin, and which column is which.
 
-use super::sample::{Row, Sample, count_atoms, has_content, is_usual_heading, mentions_smiles};
+use super::sample::{
+    Row, Sample, count_atoms, has_content, is_numbered_row, is_usual_heading, mentions_smiles,
+};
 use crate::context::{Context, Topic};
 use crate::delimited::Delimiter;
 use crate::error::{Origin, quote, quote_all};
@@ -128,15 +130,12 @@ impl Layout {
         })
     }
 
-    /// Whether a line below the header holds a record. A name such as `#12` starts no comment.
+    /// Whether a line below the header holds a record.
     pub fn is_record(&self, line: &str) -> bool {
         if has_content(line) {
             return self.header.as_deref() != Some(line.trim());
         }
-        let name = line.trim_start().strip_prefix('#');
-        name.is_some_and(|rest| !rest.starts_with(' '))
-            && (self.delimiter.cells(line).nth(self.smiles))
-                .is_some_and(|cell| count_atoms(&cell, &mut Molecule::default()) > 0)
+        is_numbered_row(line, self.delimiter, &[self.smiles])
     }
 
     /// Whether a delimiter inside a cell seems to have moved the later cells of a row.

@@ -7,7 +7,7 @@ use std::path::Path;
 use super::extension::split_cell;
 use super::layout::find_column;
 use super::molecule;
-use super::sample::{Row, Sample, are_rows, has_content, mentions_smiles};
+use super::sample::{Row, Sample, are_rows, has_content, is_numbered_row, mentions_smiles};
 use crate::context::{Context, Topic};
 use crate::error::{Origin, WHOLE_FILE, quote};
 use crate::input::Text;
@@ -107,7 +107,7 @@ fn read(mut text: Text) -> Result<PairTable> {
         (PairTable::default(), String::new(), Molecules::default());
     // Joined files repeat their header.
     let is_pair = |text: &str, number| {
-        has_content(text)
+        (has_content(text) || is_numbered_row(text, sample.delimiter, &layout.smiles))
             && layout
                 .header
                 .is_none_or(|header| number > header.line && text != header.text)
@@ -138,7 +138,7 @@ fn read(mut text: Text) -> Result<PairTable> {
             }
             Err(error) => return Err(error),
         }
-        if let Some(doubt) = molecules.workspace.molecule.doubt() {
+        if let Some(doubt) = molecules.doubt.take() {
             context.warn(Topic::Alias, || origin.warning(span.first, doubt));
         }
         line.clear();
@@ -158,6 +158,8 @@ struct Molecules {
     records: Vec<Record>,
     places: HashMap<Box<str>, usize>,
     workspace: Workspace,
+    /// A warning about a molecule of the current row.
+    doubt: Option<String>,
 }
 
 impl Molecules {
@@ -167,6 +169,9 @@ impl Molecules {
         }
         let (smiles, extension) = split_cell(cell);
         let record = molecule(smiles, extension, options, &mut self.workspace)?;
+        if self.doubt.is_none() {
+            self.doubt = self.workspace.molecule.doubt();
+        }
         self.places.insert(cell.into(), self.records.len());
         self.records.push(record.with_name(smiles));
         Ok(self.records.len() - 1)

@@ -232,6 +232,16 @@ pub fn has_content(line: &str) -> bool {
     !line.chars().all(is_padding) && !is_comment && !line.starts_with("sep=")
 }
 
+/// Whether a line is no comment, but a row with a name such as `#12` and SMILES in these columns.
+pub fn is_numbered_row(line: &str, delimiter: Delimiter, columns: &[usize]) -> bool {
+    let name = line.trim_start().strip_prefix('#');
+    let is_smiles = |&column: &usize| {
+        let cell = delimiter.cells(line).nth(column);
+        cell.is_some_and(|cell| count_atoms(&cell, &mut Molecule::default()) > 0)
+    };
+    name.is_some_and(|rest| !rest.starts_with(' ')) && columns.iter().all(is_smiles)
+}
+
 pub fn mentions_smiles(heading: &str) -> bool {
     heading.to_lowercase().contains("smiles") || is_usual_heading(heading)
 }

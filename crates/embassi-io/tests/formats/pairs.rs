@@ -98,3 +98,23 @@ fn a_first_row_that_may_be_data_is_not_dropped_in_silence() {
         );
     }
 }
+
+#[test]
+fn a_group_draws_a_warning_in_either_column_of_a_valid_row() {
+    for text in ["CO[Ac],CCN\n", "CCN,CO[Ac]\n"] {
+        let table = read(&ReadOptions::new(), text).unwrap();
+        assert!(table.warnings()[0].to_string().contains("`Ac`"), "{text}");
+    }
+    let skipping = ReadOptions::new().skip_invalid(true);
+    let table = read(&skipping, "CO[Ac](,CCO\nCCO,CCN\n").unwrap();
+    assert_eq!((table.skipped(), table.warnings().len()), (1, 1));
+}
+
+#[test]
+fn a_name_may_begin_as_a_comment_does() {
+    let text = "id,a,b\nx,CCO,CCN\n#2,CCS,CCN\n# off,CC,CC\n#note\n";
+    assert_eq!(
+        rows(&read(&ReadOptions::new(), text).unwrap()),
+        ["x/x CCO CCN", "#2/#2 CCS CCN"]
+    );
+}
