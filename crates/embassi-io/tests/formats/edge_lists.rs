@@ -29,6 +29,8 @@ fn names_that_look_like_headings_are_vertices() {
         "node1 node2\nnode2 node3\n",
         "u v\nv w\n",
         "start end\nend stop\n",
+        "t u\nu v\n",
+        "init start\nstart end\n",
     ] {
         assert_eq!(plain(text), "0 0 0 | 0-1:0 1-2:0", "{text}");
     }

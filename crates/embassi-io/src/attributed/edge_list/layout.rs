@@ -86,7 +86,7 @@ impl Layout {
             recurring: 0,
         };
         let mut first = 0;
-        let headed = |at: usize| Some((at, find_ends(&rows[at], &rows[at + 1..])?));
+        let headed = |at: usize| Some((at, find_ends(&rows, at)?));
         if let Some((at, ends)) = (0..rows.len().min(TITLE_ROWS)).find_map(headed) {
             layout.headings = rows[at]
                 .cells
@@ -117,8 +117,9 @@ fn is_whole(cell: &str) -> bool {
     cell.parse::<u64>().is_ok()
 }
 
-/// The columns of the ends, if a row is a header. A heading is the name of no later vertex.
-fn find_ends(row: &Row<'_>, later: &[Row<'_>]) -> Option<[usize; 2]> {
+/// The columns of the ends, if row `at` is a header. A heading is the name of no vertex.
+fn find_ends(rows: &[Row<'_>], at: usize) -> Option<[usize; 2]> {
+    let (row, later) = (&rows[at], &rows[at + 1..]);
     let plain = |cell: &str| {
         let plain = cell.to_lowercase().replace([' ', '_', '-', '.', ':'], "");
         let stem = ["nodeid", "id", "node", "vertex", "name"]
@@ -151,7 +152,10 @@ fn find_ends(row: &Row<'_>, later: &[Row<'_>]) -> Option<[usize; 2]> {
     };
     let ends = known.or_else(|| (0..headings.len().min(4)).find_map(numbered))?;
     let is_vertex = |name: &str| {
-        later.iter().any(|other| {
+        // An earlier row of another width is a title.
+        let is_as_wide = |other: &&Row<'_>| other.cells.len() == row.cells.len();
+        let earlier = rows[..at].iter().filter(is_as_wide);
+        earlier.chain(later).any(|other| {
             other.cells != row.cells
                 && ends
                     .iter()
