@@ -53,6 +53,8 @@ pub struct Context {
     warnings: Mutex<Vec<(Topic, Warning)>>,
     /// For each side, once a graph has settled it.
     choices: [OnceLock<Choice>; 2],
+    /// For each side, whether a graph was read before the choice was settled.
+    was_unlabelled: [AtomicBool; 2],
     has_parallel_edges: AtomicBool,
     /// The files on disk that the input consists of.
     files: Mutex<Vec<PathBuf>>,
@@ -64,6 +66,7 @@ impl Context {
             options: options.clone(),
             warnings: Mutex::default(),
             choices: Default::default(),
+            was_unlabelled: Default::default(),
             has_parallel_edges: AtomicBool::new(false),
             files: Mutex::default(),
         })
@@ -102,6 +105,14 @@ impl Context {
 
     pub fn choice(&self, side: Side) -> &OnceLock<Choice> {
         &self.choices[side as usize]
+    }
+
+    pub fn note_unlabelled(&self, side: Side) {
+        self.was_unlabelled[side as usize].store(true, Relaxed);
+    }
+
+    pub fn was_unlabelled(&self, side: Side) -> bool {
+        self.was_unlabelled[side as usize].load(Relaxed)
     }
 
     pub fn note_parallel_edges(&self) {

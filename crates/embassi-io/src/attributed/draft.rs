@@ -181,8 +181,20 @@ impl Draft {
     fn labels(&self, side: Side, items: &[Item]) -> Result<Vec<Label>> {
         let incidental = self.incidental[side as usize];
         let Some(choice) = choose(side, items, incidental, &self.origin, &self.context)? else {
+            if !items.is_empty() {
+                self.context.note_unlabelled(side);
+            }
             return Ok(vec![Label::UNLABELLED; items.len()]);
         };
+        if self.context.was_unlabelled(side) {
+            self.context.warn(Topic::MissingLabel(side), || {
+                let (side, name) = (side.name(), quote(&choice.name));
+                let text = format!(
+                    "{name} is the {side} label from here on, but earlier graphs lack it and got the label `0`"
+                );
+                self.origin.warning(items[0].line, text)
+            });
+        }
         let value = |item: &Item, name: &Label| {
             item.value(side, name).cloned().unwrap_or_else(|| {
                 self.context.warn(Topic::MissingLabel(side), || {

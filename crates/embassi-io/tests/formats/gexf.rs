@@ -47,3 +47,18 @@ fn time_is_not_passed_over_in_silence() {
     let values = "<node id='a'><attvalues><attvalue for='k' value='1'/><attvalue for='k' value='2'/></attvalues></node>";
     assert_refused(gexf("", values, ""), 1, "several values");
 }
+
+#[test]
+fn weights_that_begin_in_a_later_graph_draw_a_warning() {
+    let with = |weight: &str| {
+        gexf(
+            "",
+            NODES,
+            &format!("<edge source='a' target='b' {weight}/>"),
+        )
+    };
+    let text = with("") + &with("weight='2'");
+    assert_warns(&text, "earlier graphs lack it");
+    let records = read_with(&ReadOptions::new().edge_label("weight"), &text).unwrap();
+    assert_eq!(outline(&records[0]), "0 0 | 0-1:1");
+}
