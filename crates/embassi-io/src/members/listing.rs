@@ -30,11 +30,12 @@ pub fn folder(folder: &Path, context: &Context) -> Result<Members> {
     for inner in &folders {
         collect(inner, &mut below);
     }
-    if !files.iter().any(is_promising)
-        && (below.iter().any(is_promising) || files.iter().all(|path| is_other(path)))
-    {
+    let has_own = files.iter().any(is_promising);
+    // Where no name promises graphs, those below are as likely as the folder's own.
+    let is_missed = |path: &&PathBuf| is_promising(path) || !has_own && !is_other(path);
+    if !has_own && (below.iter().any(is_promising) || files.iter().all(|path| is_other(path))) {
         files.append(&mut below);
-    } else if let Some(example) = below.iter().find(|path| is_promising(path)) {
+    } else if let Some(example) = below.iter().find(is_missed) {
         let example = quote(
             &example
                 .strip_prefix(folder)

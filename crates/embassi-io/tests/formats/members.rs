@@ -55,6 +55,8 @@ fn subfolders_are_read_if_they_hold_the_graphs() {
     assert_eq!(read(&files), ("test/1 train/1 2".into(), 0));
     files.push(("top.gml", GML));
     assert_eq!(read(&files), ("top".into(), 1));
+    let unpromising = [("top.txt", GML), ("train/1.txt", GML)];
+    assert_eq!(read(&unpromising), ("top".into(), 1));
 }
 
 #[test]
