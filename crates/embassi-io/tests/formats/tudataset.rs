@@ -141,3 +141,16 @@ fn a_broken_first_edge_is_not_taken_for_a_title() {
     let edges = FILES[0].1.replacen("1, 2", "NaN, 2", 1);
     assert_fault(changed(0, &edges), 1, "`NaN, 2` is not two vertex numbers");
 }
+
+#[test]
+fn labels_and_attributes_make_one_label() {
+    let files = folder(&[
+        ("D_A.txt", "1, 2\n2, 1\n"),
+        ("D_graph_indicator.txt", "1\n1\n"),
+        ("D_node_labels.txt", "7\n8\n"),
+        ("D_node_attributes.txt", "0.5, 1\n2, 3\n"),
+    ]);
+    let options = ReadOptions::new().vertex_label("labels,attributes");
+    let record = options.open(files.path()).unwrap().next().unwrap().unwrap();
+    assert_eq!(outline(&record), "7,0.5,1 8,2,3 | 0-1:0");
+}
