@@ -47,7 +47,8 @@ impl Context {
         })
     }
 
-    /// Announces the file that the command writes, which may be none of the `inputs`, nor in one.
+    /// Announces the file that the command writes, which may be none of the `inputs`. The loader
+    /// checks the files that those lead to, such as the members of a folder.
     pub fn will_write<'a>(
         &mut self,
         path: &Path,

@@ -39,7 +39,7 @@ impl Destination {
         &self.path
     }
 
-    /// Refuses to write over one of these files, or over a file in one of these folders.
+    /// Refuses to write over one of these files.
     pub fn spare(&self, inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> Result {
         let Some(old) = &self.old else { return Ok(()) };
         for input in inputs {
@@ -50,17 +50,12 @@ impl Destination {
             } else {
                 input
             };
-            let fault = match fs::canonicalize(input) {
-                Ok(real) if real == *old => "is an input".into(),
-                Ok(real) if old.starts_with(&real) => {
-                    format!("is in the input folder {}", input.display())
-                }
-                _ => continue,
-            };
-            let path = self.path.display();
-            return Err(Failure::usage(format!(
-                "{path} {fault}; write to another file"
-            )));
+            if fs::canonicalize(input).is_ok_and(|real| real == *old) {
+                let path = self.path.display();
+                return Err(Failure::usage(format!(
+                    "{path} is an input; write to another file"
+                )));
+            }
         }
         Ok(())
     }
@@ -89,7 +84,11 @@ pub fn tidy_up_on_signals() {
         let (ready, wait) = std::sync::mpsc::channel::<()>();
         // Without the thread no handler is set, and the signals still end the program.
         let _ = std::thread::Builder::new().spawn(move || {
-            let signals = Signals::new([SIGINT, SIGTERM]);
+            let signals = Signals::new(
+                [SIGINT, SIGTERM]
+                    .into_iter()
+                    .filter(|&signal| !is_ignored(signal)),
+            );
             drop(ready);
             if let Some(signal) = signals.ok().and_then(|mut all| all.forever().next()) {
                 Replacement::abandon_all(|| drop(emulate_default_handler(signal)));
@@ -97,6 +96,16 @@ pub fn tidy_up_on_signals() {
         });
         let _ = wait.recv();
     }
+}
+
+/// Whether the program is to outlive a signal, as a script's background job does Ctrl-C. Only Linux
+/// tells that without unsafe code.
+#[cfg(unix)]
+fn is_ignored(signal: std::ffi::c_int) -> bool {
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    mask.and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok())
+        .is_some_and(|mask| mask & (1 << (signal - 1)) != 0)
 }
 
 /// Whether a path is a device or a pipe.

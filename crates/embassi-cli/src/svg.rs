@@ -20,11 +20,8 @@ pub fn destination<'a>(
             "--svg needs a file, since the rows go to standard output",
         ));
     }
-    // An earlier picture in an input folder is no graph file.
-    let is_picture = path.extension().is_some_and(|ending| ending == "svg");
     let inputs = inputs.map(PathBuf::as_path);
-    let at_risk = inputs.filter(|input| !(is_picture && input.is_dir()));
-    context.will_write(path, at_risk).map(Some)
+    context.will_write(path, inputs).map(Some)
 }
 
 pub fn save(picture: &str, destination: &Destination) -> Result {

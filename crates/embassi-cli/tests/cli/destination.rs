@@ -1,7 +1,5 @@
 //! Writing a file loses no other.
 
-use std::fs::File;
-
 use crate::support::Folder;
 
 const GXL: &str = "<gxl><graph edgemode='undirected'><node id='a'/></graph></gxl>";
@@ -20,7 +18,7 @@ fn no_command_writes_over_its_input() {
     for (input, output) in [
         ("shapes.txt", "./shapes.txt"),
         ("set", "set/a.gxl"),
-        ("set", "tu/../set/all.cxl"),
+        ("set", "tu/../set/a.gxl"),
         ("set/all.cxl", "set/a.gxl"),
         ("tu", "tu/D_A.txt"),
         ("tu/D_A.txt", "tu/D_node_labels.txt"),
@@ -42,6 +40,7 @@ fn no_command_writes_over_its_input() {
     for _ in 0..2 {
         folder.stdout("index set -o set/saved.embassi");
         folder.stdout("ged set set --svg set/edits.svg");
+        folder.stdout("convert tu -o tu/all.graphml");
     }
 }
 
@@ -62,7 +61,7 @@ fn a_cost_matrix_is_an_input() {
 fn standard_input_and_the_target_of_a_link_are_inputs() {
     let folder = Folder::new().with("real.txt", GXL).with("set/a.gxl", GXL);
     let mut command = folder.command("convert - -o real.txt");
-    command.stdin(File::open(folder.path("real.txt")).unwrap());
+    command.stdin(std::fs::File::open(folder.path("real.txt")).unwrap());
     assert_eq!(command.output().unwrap().status.code(), Some(2));
     std::os::unix::fs::symlink("../real.txt", folder.path("set/b.gxl")).unwrap();
     folder.fails("convert set -o real.txt", 2, &["is an input"]);
@@ -94,15 +93,35 @@ fn a_signal_leaves_the_old_file_and_no_other() {
             .write_all("t # a\nv 0 C\n".repeat(100_000).as_bytes())
             .unwrap();
         assert_eq!(count_files(), 2);
-        let kill = format!("kill -{signal} {}", child.id());
-        std::process::Command::new("sh")
-            .args(["-c", &kill])
-            .status()
-            .unwrap();
+        crate::support::send(signal, &child);
         assert_eq!(child.wait().unwrap().signal(), Some(signal));
         assert_eq!(
             (&*folder.read("out/old.txt"), count_files()),
             ("precious", 1)
         );
     }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_signal_that_was_to_be_ignored_stops_no_writing() {
+    use std::io::Write;
+    use std::process::{Command, Stdio};
+
+    let folder = Folder::new();
+    let script = r#"trap '' INT && exec "$0" convert - -o "$1""#;
+    let mut shell = Command::new("sh");
+    shell
+        .args(["-c", script, env!("CARGO_BIN_EXE_embassi")])
+        .arg(folder.path("out.txt"));
+    let mut child = shell.stdin(Stdio::piped()).spawn().unwrap();
+    let (mut input, graphs) = (
+        child.stdin.take().unwrap(),
+        "t # a\nv 0 C\n".repeat(100_000),
+    );
+    input.write_all(graphs.as_bytes()).unwrap();
+    crate::support::send(2, &child);
+    input.write_all(graphs.as_bytes()).unwrap();
+    drop(input);
+    assert!(child.wait().unwrap().success());
 }

@@ -96,14 +96,7 @@ fn ctrl_c_keeps_the_finished_rows() {
     let folder = easy_then_hard();
     for threads in [1, 2] {
         let child = stuck(&folder, threads);
-        let interrupt = format!("kill -INT {}", child.id());
-        assert!(
-            std::process::Command::new("sh")
-                .args(["-c", &interrupt])
-                .status()
-                .unwrap()
-                .success()
-        );
+        crate::support::send(2, &child);
         let output = child.wait_with_output().unwrap();
         assert_eq!(output.status.signal(), Some(2));
         assert!(

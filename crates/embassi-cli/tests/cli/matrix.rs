@@ -132,11 +132,7 @@ fn a_run_that_is_interrupted_or_killed_goes_on_and_ends_alike() {
             std::thread::sleep(std::time::Duration::from_millis(10));
         }
         folder.fails(&command(out, 1.0), 1, &["another process"]);
-        let kill = format!("kill -{signal} {}", child.id());
-        std::process::Command::new("sh")
-            .args(["-c", &kill])
-            .status()
-            .unwrap();
+        crate::support::send(signal, &child);
         assert_eq!(child.wait().unwrap().signal(), Some(signal));
         assert!(!folder.path(out).exists());
         assert!(

@@ -202,3 +202,10 @@ pub fn tangle(name: &str, seed: u64) -> String {
     }
     text
 }
+
+#[cfg(unix)]
+pub fn send(signal: i32, child: &std::process::Child) {
+    let kill = format!("kill -{signal} {}", child.id());
+    let status = Command::new("sh").args(["-c", &kill]).status().unwrap();
+    assert!(status.success());
+}
