@@ -26,11 +26,25 @@ pub struct EdgeCosts {
     model: Option<NamedModel>,
 }
 
+/// Costs that go by the name of the model which they equal, if there is one.
 pub fn model(costs: &CostModel) -> Model {
+    with_name(costs, NamedModel::of(costs))
+}
+
+/// Costs that nobody asked for by name, and whose output has nothing that comes with one. No cost
+/// file can spell out `mces`, so that keeps its name.
+pub fn unnamed(costs: &CostModel) -> Model {
+    with_name(
+        costs,
+        NamedModel::of(costs).filter(|&model| model == NamedModel::Mces),
+    )
+}
+
+fn with_name(costs: &CostModel, model: Option<NamedModel>) -> Model {
     let edge = EdgeCosts {
         bundled: BundleCosts::new(costs.edge().clone()),
         has_parallel_edges: Arc::default(),
-        model: NamedModel::of(costs),
+        model,
     };
     Costs::new(costs.vertex().clone(), edge)
 }

@@ -17,6 +17,8 @@ pub struct Provenance {
     pub unlabelled: [bool; 2],
     /// Whether any are molecules.
     pub molecules: bool,
+    /// Whether the costs were chosen by the name of a model, and not by a cost file.
+    pub has_named_costs: bool,
     /// The columns of `--with` that the graphs are stored with.
     pub columns: Vec<String>,
     /// How many records there were, invalid ones included.

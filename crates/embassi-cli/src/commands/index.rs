@@ -33,7 +33,7 @@ pub fn run(args: &Index, context: &mut Context) -> Result<Ending> {
     let sources = Source::open_all(&args.database, context)?;
     let Collection {
         mut database,
-        provenance,
+        mut provenance,
         ..
     } = if args.append {
         append(sources, args, context)?
@@ -45,6 +45,7 @@ pub fn run(args: &Index, context: &mut Context) -> Result<Ending> {
     context
         .progress
         .status(&format!("saving {}", out.display()), database.len());
+    provenance.has_named_costs = database.costs().edge().model().is_some();
     database.set_metadata(
         serde_json::to_vec(&provenance).map_err(|error| Failure::in_file(out, error))?,
     );
@@ -104,7 +105,19 @@ fn append(sources: Vec<Source>, args: &Index, context: &mut Context) -> Result<C
     let mut earlier = collection.provenance.clone();
     earlier.records = earlier.records.max(collection.next_id());
     let columns = Columns::of(&earlier);
-    collection.append(loader.stream_after(earlier, sources, columns), context)?;
+    collection.append(
+        loader.stream_after(earlier.clone(), sources, columns),
+        context,
+    )?;
+    let provenance = &mut collection.provenance;
+    // An attribute that only some of the graphs have must not bind later inputs.
+    provenance.vertex_attribute = earlier.vertex_attribute;
+    provenance.edge_attribute = earlier.edge_attribute;
+    // The first molecules settle how molecules are read.
+    if provenance.molecules && !earlier.molecules {
+        provenance.conventions.keep_hydrogens = loader.conventions().keep_hydrogens;
+        provenance.conventions.largest_fragment = loader.conventions().largest_fragment;
+    }
     loader.check_cost_labels(Some(&collection.database), []);
     Ok(collection)
 }

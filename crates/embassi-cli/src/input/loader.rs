@@ -74,13 +74,20 @@ impl Loader {
             }
             (None, None, None) => model::unit_costs(),
         };
+        let was_named =
+            (indexes.first()).is_some_and(|(_, saved)| saved.provenance.has_named_costs);
+        let is_named = pricing.model.is_some() || cost_file.is_none() && was_named;
         Ok(Self {
             options: options
                 .numeric_vertex_labels(costs.vertex().is_euclidean())
                 .numeric_edge_labels(costs.edge().is_euclidean()),
             conventions,
             cost_file,
-            costs: model::model(&costs),
+            costs: if is_named {
+                model::model(&costs)
+            } else {
+                model::unnamed(&costs)
+            },
             destination: context.destination().cloned(),
             progress: context.progress.clone(),
         })

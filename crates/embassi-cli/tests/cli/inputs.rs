@@ -81,3 +81,23 @@ fn defaults_are_not_copied_into_every_node() {
     let output = String::from_utf8(shell.output().unwrap().stdout).unwrap();
     assert!(output.contains("vertices\t30000\n") && output.contains("common_vertex_labels\tx\n"));
 }
+
+#[test]
+fn appended_graphs_are_found_by_the_options_that_read_them() {
+    let folder = Folder::new()
+        .with("water.smi", "O\n")
+        .with("k.gml", "graph [ node [ id 1 k 7 ] ]")
+        .with("w.gml", "graph [ node [ id 1 w 7 ] ]");
+    folder.stdout("index shapes.txt -o saved");
+    folder.warns("index water.smi -o saved --append --keep-hydrogens", &[]);
+    folder.warns("index k.gml -o saved --append --vertex-label k", &[]);
+    assert!(folder.json("info saved").get("vertex_attribute").is_none());
+    for query in [
+        "water.smi",
+        "water.smi --keep-hydrogens",
+        "w.gml --vertex-label w",
+    ] {
+        let found = folder.warns(&format!("range saved {query} -r 0"), &[]);
+        assert_eq!(crate::support::rows(&found).len(), 1, "{query}");
+    }
+}

@@ -145,3 +145,20 @@ fn an_unproven_myopic_value_stays_between_its_bound_and_its_threshold() {
     assert!(row.lower_bound < 2.0 && (Some(2.0)..=Some(10.0)).contains(&row.distance));
     assert_eq!(run.status, Some(3));
 }
+
+#[test]
+fn a_cost_file_that_equals_a_model_does_not_get_its_output() {
+    let costs = "[vertex]\ninsert = 0\ndelete = 0\nrelabel = 100000\n[edge]\nrelabel = 3";
+    let folder = Folder::new()
+        .with("own.toml", costs)
+        .with("one.smi", "CC(=O)N\n");
+    for (pricing, is_named) in [("--costs own.toml", false), ("--model common-bonds", true)] {
+        folder.stdout(&format!("index one.smi -o saved {pricing}"));
+        assert_eq!(folder.json("info saved").get("model").is_some(), is_named);
+        for inputs in ["saved".into(), format!("one.smi {pricing}")] {
+            let row = folder.json(&format!("ged --smiles CCO {inputs}"));
+            assert_eq!(row["distance"], 3);
+            assert_eq!(row.get("common_subgraph").is_some(), is_named);
+        }
+    }
+}
