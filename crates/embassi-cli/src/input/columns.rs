@@ -91,11 +91,13 @@ impl Stored {
             let Some(place) = *place else {
                 return Some((id.index() + 1).to_string().into());
             };
+            // A graph that the library added has no values at all.
             let bytes = database
                 .attachment(id)
-                .split(|&byte| byte == END)
-                .nth(place);
+                .split_inclusive(|&byte| byte == END)
+                .nth(place)?;
             bytes
+                .strip_suffix(&[END])
                 .filter(|bytes| *bytes != [ABSENT])
                 .map(String::from_utf8_lossy)
         };

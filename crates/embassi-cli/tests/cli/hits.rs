@@ -136,3 +136,22 @@ fn a_smiles_in_place_of_a_file_suggests_the_option() {
             .contains("--smiles")
     );
 }
+
+#[test]
+fn a_graph_that_the_library_added_has_no_values() {
+    use embassi_frontend::model;
+
+    let folder = Folder::new().with("one.csv", "smiles,note\nCCO,first\n");
+    folder.stdout("index one.csv -o saved --with note");
+    let index = embassi::SavedIndex::open(folder.path("saved")).unwrap();
+    let builder = embassi::Database::builder().costs(model::model(&model::unit_costs()));
+    let mut database: model::Database = builder.load(index).unwrap();
+    let copy = database.graph(embassi::GraphId::new(0)).unwrap();
+    database.insert_named("copy", &copy).unwrap();
+    database.save(folder.path("saved")).unwrap();
+    let row = folder.json("join saved -r 0 --with note");
+    assert_eq!(
+        (&row["graph"], &row["note"]),
+        (&json!("copy"), &json!(null))
+    );
+}

@@ -2,13 +2,13 @@
 
 use std::borrow::Cow;
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use embassi::{Comparison, EditPath, Error, GraphId, Limits, Outcome, Verdict};
 
 use crate::failure::{Failure, Result};
 use crate::input::{Collection, Named, graph_name, model};
-use crate::runner::Searches;
+use crate::runner::{Searches, seconds};
 
 /// Two sums of the same costs may differ by this fraction, in their last bits.
 const ROUNDING: f64 = 1e-12;
@@ -125,9 +125,7 @@ impl Queries<'_> {
         hits: &mut [Hit],
         mut limits: Limits,
     ) -> std::result::Result<(), Error> {
-        let allowance = self
-            .time_limit
-            .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+        let allowance = self.time_limit.map(seconds);
         if let Some(deadline) =
             allowance.and_then(|allowance| Instant::now().checked_add(allowance))
         {
