@@ -245,3 +245,21 @@ fn petgraph_keeps_its_ids_and_may_lose_its_direction() {
         [(Operation::DeleteEdge { from: p, to: q }, Some(&2))]
     );
 }
+
+#[cfg(feature = "serde")]
+#[test]
+fn bundles_of_unlabelled_edges_open_again() {
+    type Unlabelled = Database<(), embassi::Bundle<()>, Costs<Uniform, BundleCosts<Uniform>>>;
+
+    let graphs = [1, 3].map(|edges| {
+        let graph = Graph::undirected_from([(), ()], vec![(0, 1, ()); edges]).unwrap();
+        Multigraph::new(&graph).unwrap()
+    });
+    let costs = Costs::new(Uniform::new(1, 1), BundleCosts::new(Uniform::new(1, 1)));
+    let built: Unlabelled = Database::builder().costs(costs).build(&graphs).unwrap();
+    let opened = Unlabelled::from_bytes(&built.to_bytes().unwrap()).unwrap();
+    assert_eq!(opened.edge_labels(), built.edge_labels());
+    let hits = opened.nearest(&graphs[1], 2).unwrap();
+    let found = hits.iter().map(|hit| (hit.id.index(), hit.distance));
+    assert!(found.eq([(1, 0), (0, 2)]));
+}
