@@ -21,10 +21,16 @@ mod transport;
 mod tree;
 
 pub use beam::Beam;
-pub use branch::{Branch, BranchCensus, CensusBounds};
+pub use branch::Branch;
 pub use embedding::{Corpus, CorpusLabels, DIMENSIONS, EmbeddedQuery, Embedder, Embedding, Vector};
 pub use lind::LinD;
 pub use local_search::LocalSearch;
 pub use slf::Slf;
 pub use star::Star;
 pub use tree::{BranchTree, Clb, Dlb, EdgeLabels, LabelledDegrees, Llb};
+
+/// What the suite's own crates share. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::branch::{BranchCensus, CensusBounds};
+}

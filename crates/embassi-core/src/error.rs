@@ -104,6 +104,7 @@ impl Error {
     }
 
     /// The fault of a graph that lists a vertex id twice.
+    #[doc(hidden)]
     pub fn repeated_vertex(id: impl fmt::Debug) -> Self {
         Self::RepeatedVertex {
             vertex: alloc::format!("{id:?}"),
@@ -111,6 +112,7 @@ impl Error {
     }
 
     /// The fault of an edge or a pin that names a vertex which its graph lacks.
+    #[doc(hidden)]
     pub fn unknown_vertex(id: impl fmt::Debug) -> Self {
         Self::UnknownVertex {
             vertex: alloc::format!("{id:?}"),

@@ -69,6 +69,7 @@ pub use embassi_index::{
     Ranking, VpTree,
 };
 #[cfg(all(feature = "serde", feature = "std"))]
+#[doc(hidden)]
 pub use file::Replacement;
 #[cfg(feature = "serde")]
 pub use file::{FileError, SavedIndex};

@@ -1,6 +1,6 @@
 //! The myopic MCES distance of Kretschmer et al.
 
-use embassi_bounds::BranchCensus;
+use embassi_bounds::internal::BranchCensus;
 use embassi_core::{Error, GraphView, Mces, Problem, Scale, Ticks};
 
 use crate::scratch::with_scratch;

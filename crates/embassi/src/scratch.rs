@@ -1,6 +1,10 @@
 //! Each thread's working memory.
 
-use embassi_core::Scratch;
+use embassi_core::{CodedGraph, Scratch};
+
+/// The memory that a stored graph is decoded into to be verified.
+#[derive(Default)]
+pub(crate) struct Target(pub(crate) CodedGraph);
 
 /// Lends `work` the memory that this thread's last call left.
 ///

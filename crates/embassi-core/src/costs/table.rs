@@ -88,6 +88,7 @@ impl<L: LabelType, C: Cost> Table<L, C> {
     }
 
     /// The cost of a relabelling, if an entry gives it.
+    #[doc(hidden)]
     pub fn listed_relabel(&self, from: &L, to: &L) -> Option<C> {
         self.entry(self.entry(&self.relabel, from)?, to).copied()
     }

@@ -89,6 +89,7 @@ impl Budget {
     /// budget.with_ration(2, |part| assert!(part.step() && part.step() && !part.step()));
     /// assert!(budget.step() && !budget.step());
     /// ```
+    #[doc(hidden)]
     pub fn with_ration<R>(&self, steps: usize, work: impl FnOnce(&Self) -> R) -> R {
         let left = self.limits.steps.map_or(usize::MAX, |most| {
             most.saturating_sub(self.steps.load(Relaxed))

@@ -65,6 +65,7 @@ impl<const N: usize> BlockScan<N> {
     /// let found = index.nearest(&points[7], 1)[0].id;
     /// assert_eq!(order[found.index()].index(), 7);
     /// ```
+    #[doc(hidden)]
     pub fn order(metric: &Manhattan<N>, points: &[[u8; N]]) -> Vec<PointId> {
         let mut entries: Vec<_> = PointId::number(points.iter().copied()).collect();
         order::arrange(metric.weights(), &mut entries);
@@ -73,6 +74,7 @@ impl<const N: usize> BlockScan<N> {
 
     /// The points as the scan reads them: in blocks of 32, each with a row of 32 bytes for every
     /// coordinate. The last block is filled up with its first point.
+    #[doc(hidden)]
     pub fn pack(points: &[[u8; N]]) -> Vec<u8> {
         let mut bytes = Vec::with_capacity(Self::packed_len(points.len()).unwrap_or(0));
         for points in points.chunks(LANES) {
@@ -86,6 +88,7 @@ impl<const N: usize> BlockScan<N> {
     }
 
     /// The bytes that so many points [`pack`](Self::pack) into, unless there are too many to count.
+    #[doc(hidden)]
     pub fn packed_len(count: usize) -> Option<usize> {
         count.div_ceil(LANES).checked_mul(LANES * N)
     }
@@ -105,6 +108,7 @@ impl<const N: usize> BlockScan<N> {
     /// # Panics
     ///
     /// If there are not [`packed_len`](Self::packed_len) bytes.
+    #[doc(hidden)]
     pub fn from_packed(
         metric: Manhattan<N>,
         count: usize,
@@ -124,6 +128,7 @@ impl<const N: usize> BlockScan<N> {
     }
 
     /// The points that [`pack`](Self::pack) was given, and then those that fill its last block.
+    #[doc(hidden)]
     pub fn unpack(bytes: &[u8]) -> impl Iterator<Item = [u8; N]> {
         let blocks = bytes.as_chunks::<LANES>().0.chunks_exact(N.max(1));
         blocks.flat_map(|rows| (0..LANES).map(|lane| core::array::from_fn(|axis| rows[axis][lane])))

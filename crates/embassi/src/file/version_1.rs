@@ -8,11 +8,11 @@ use embassi_bounds::DIMENSIONS;
 use embassi_index::BlockScan;
 
 use super::error::FileError;
+use super::format::HEADER;
 use super::sections::{self, Sections, Tag};
 
 /// The magic number and the version, which the checksums cover, and their own, which they do not.
-const COVERED: usize = 12;
-const HEADER: usize = COVERED + 4;
+const COVERED: usize = HEADER - 4;
 
 const ORDER: [Tag; 12] = [
     sections::METADATA,

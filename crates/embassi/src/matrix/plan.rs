@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use embassi_bounds::BranchCensus;
+use embassi_bounds::internal::BranchCensus;
 use embassi_core::{EditCosts, Error, GraphView};
 
 use super::block::{BLOCK, Block, Ledger};

@@ -2,14 +2,14 @@
 
 use alloc::vec::Vec;
 
-use embassi_bounds::{BranchCensus, CensusBounds};
+use embassi_bounds::internal::{BranchCensus, CensusBounds};
 use embassi_core::internal::Query;
 use embassi_core::{Budget, CodedGraph, Cost, Error, Goal, Limits, Scratch, Ticks};
 
 use crate::GraphId;
 use crate::guess::in_order;
 use crate::myopic;
-use crate::scratch::with_scratch;
+use crate::scratch::{Target, with_scratch};
 use crate::sweep::{Engine, Need, Oversize, Scope, Sweep};
 
 /// How far distances are wanted, and what stands for the rest.
@@ -154,7 +154,3 @@ impl<'a, C: Cost> Row<'a, C> {
         }))
     }
 }
-
-/// A thread's room for the graph that it verifies.
-#[derive(Default)]
-struct Target(CodedGraph);

@@ -10,7 +10,7 @@ use embassi_core::{Budget, CodedGraph, Cost, Error, Scratch, Ticks};
 
 use super::candidate::{Candidate, Test};
 use super::context::{Context, Oversize};
-use crate::scratch::with_scratch;
+use crate::scratch::{Target, with_scratch};
 use crate::threads::{self, Job};
 
 /// Fewer candidates than this for each thread are not worth waking it.
@@ -213,10 +213,6 @@ impl<C: Cost> Job for Level<C> {
         })
     }
 }
-
-/// The memory that candidates are decoded into.
-#[derive(Default)]
-struct Target(CodedGraph);
 
 impl<C> Tally<C> {
     fn merge(mut self, mut other: Self) -> Self {
