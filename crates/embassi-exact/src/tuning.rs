@@ -169,6 +169,8 @@ pub(crate) mod size {
     pub const TABU_VERTICES: usize = 512;
     /// Dominance takes memory and time quadratic in the sets of twins.
     pub const TWIN_SETS: usize = 128;
+    /// Finding the nested neighbourhoods of a dense graph takes cubic time.
+    pub const NESTED_VERTICES: usize = 128;
     /// How many links are sampled to find a typical one.
     pub const SAMPLED_LINKS: usize = 7;
     /// With more classes than this in a graph, a pair is unlikely to have a grain of its own.

@@ -9,6 +9,7 @@ use super::Node;
 use crate::evaluation::Reduced;
 use crate::kernels::Precision;
 use crate::model::profits::{link_profit, vertex_profit};
+use crate::model::symmetry::Dominance;
 use crate::model::{Cell, Scope};
 use crate::program::Program;
 use crate::relaxation::SharesSnapshot;
@@ -64,7 +65,7 @@ impl<P: Precision> Node<P> {
         self.relaxation.reset(&self.instance);
         self.evaluator.reset(&self.instance);
         self.row_symmetry.clear();
-        (self.program, self.blocks) = (None, None);
+        (self.program, self.dominance) = (None, Dominance::default());
         for pin in pair.pins() {
             Stopped::check(budget)?;
             let column = self.instance.columns.source.column_of[pin.source.index()];
@@ -182,10 +183,9 @@ impl<P: Precision> Node<P> {
 
     fn fix(&mut self, pair: &Pair<'_>, cell: Cell) {
         let profit = self.state.base().get(cell.row.into(), cell.column.into());
-        if let Some(blocks) = &mut self.blocks {
-            for [rows, columns] in blocks.dominated(pair.costs(), cell, self.state.fixed_cells()) {
-                self.state.kill_all(rows, columns);
-            }
+        let fixed = self.state.fixed_cells();
+        for [rows, columns] in self.dominance.dominated(pair.costs(), cell, fixed) {
+            self.state.kill_all(rows, columns);
         }
         self.state.fix(cell, profit.into());
         self.relaxation

@@ -14,7 +14,7 @@ use crate::branching::Brancher;
 use crate::evaluation::{Evaluated, Evaluator, Reduced, View};
 use crate::kernels::{Instructions, Precision};
 use crate::model::profits::{Profit, Profits};
-use crate::model::symmetry::{Blocks, Symmetry};
+use crate::model::symmetry::{Dominance, Symmetry};
 use crate::model::{Cell, Scope};
 use crate::prepared::{Instance, Source};
 use crate::primal::{Growth, Guess, exchange, round, tabu};
@@ -57,8 +57,8 @@ pub(crate) struct Node<P> {
     guess: Guess,
     row_symmetry: Symmetry,
     column_symmetry: Symmetry,
-    /// Only a hard pair has them.
-    blocks: Option<Blocks>,
+    /// Only a hard pair has any rules.
+    dominance: Dominance,
     /// The column duals that refuted the last target at once. They often refute the next as well.
     refuting_duals: Vec<P>,
 }
@@ -121,11 +121,14 @@ impl<P: Precision> Node<P> {
         self.relaxation.shares().is_some()
     }
 
-    /// Lets each fixed cell kill the cells of twins that it dominates, until the next root is loaded.
-    /// A pin holds one twin in place, and an optional cell can be left out, so neither allows that.
-    pub fn watch_twins(&mut self, pair: &Pair<'_>) {
+    /// Kills dominated cells, now and as cells are fixed, until the next root is loaded.
+    /// A pin holds one vertex in place, and an optional cell can be left out, so neither allows that.
+    pub fn apply_dominance(&mut self, pair: &Pair<'_>) {
         if pair.pins().is_empty() && !self.instance.has_optional_cells() {
-            self.blocks = Blocks::new(self.instance.graphs(), self.instance.size());
+            self.dominance = Dominance::new(self.instance.graphs(), self.instance.size());
+            for cell in self.dominance.always_dominated() {
+                self.state.kill(cell);
+            }
         }
     }
 

@@ -129,7 +129,7 @@ impl<P: Precision> Search<'_, P> {
             return Ok(());
         };
         self.try_tabu();
-        self.node.watch_twins(&self.pair);
+        self.node.apply_dominance(&self.pair);
         if !self.known.is_done()
             && self.node.suits_program()
             && self.node.start_program(&self.pair, self.budget)?
@@ -155,5 +155,64 @@ impl<P: Precision> Search<'_, P> {
         let outcome = self.explore(&mut frontier, stint);
         frontier.exchange(&mut self.known);
         outcome
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::collections::BTreeSet;
+    use alloc::vec::Vec;
+
+    use embassi_core::{Budget, Costs, Goal, Graph, Pair, Problem, Ticks};
+    use fastrand::Rng;
+
+    use super::super::{Request, Stack};
+    use super::*;
+    use crate::kernels::{Instructions, Wide};
+    use crate::node::Node;
+    use crate::prepared::Source;
+
+    /// Cliques that overlap, as the casts of films do.
+    fn cliques(rng: &mut Rng, labels: u8) -> Graph<u8, u8> {
+        let (size, mut edges) = (rng.usize(7..12), BTreeSet::new());
+        for _ in 0..rng.usize(2..5) {
+            let members: Vec<_> = (0..size).filter(|_| rng.u8(..5) < 2).collect();
+            for (at, &to) in members.iter().enumerate() {
+                edges.extend(members[..at].iter().map(|&from| (from, to)));
+            }
+        }
+        let vertices: Vec<_> = (0..size).map(|_| rng.u8(..labels)).collect();
+        let edges = edges
+            .into_iter()
+            .map(|(from, to)| (from, to, vertices[from]));
+        Graph::undirected_from(vertices.clone(), edges).unwrap()
+    }
+
+    /// By the tree alone, since a good first guess would hide a cell that was wrongly killed.
+    fn distance(pair: Pair<'_>, has_dominance: bool) -> Ticks {
+        let (mut node, mut source, mut stack) =
+            (Node::<Wide>::default(), Source::default(), Stack::default());
+        source.load(&pair);
+        node.swap_source(&mut source, Instructions::default());
+        let (goal, budget) = (Goal::distance(), &Budget::unlimited());
+        let mut search = Search::new(Request { pair, goal, budget }, &mut node, &mut stack);
+        search.load_root().unwrap();
+        if has_dominance {
+            search.node.apply_dominance(&pair);
+        }
+        search.search_tree(usize::MAX, Stint::Whole).unwrap();
+        search.known.into_bracket(&pair).exact().unwrap()
+    }
+
+    #[test]
+    fn dominance_and_symmetry_together_keep_the_distance() {
+        let count = std::env::var("EMBASSI_CASES").map_or(200, |count| count.parse().unwrap());
+        for seed in 0..count {
+            let mut rng = Rng::with_seed(seed);
+            let [source, target] = [(); 2].map(|()| cliques(&mut rng, 1 + u8::from(seed % 3 == 0)));
+            let problem = Problem::new(&source, &target, &Costs::unit()).unwrap();
+            let [with, without] = [true, false].map(|has| distance(problem.pair(), has));
+            assert_eq!(with, without, "seed {seed}");
+        }
     }
 }

@@ -5,6 +5,8 @@
 mod automorphism;
 mod blocks;
 mod colours;
+mod dominance;
+mod nesting;
 mod twins;
 
 use alloc::vec::Vec;
@@ -12,8 +14,8 @@ use alloc::vec::Vec;
 use crate::model::skeleton::Skeleton;
 use crate::tuning::size::ORBIT_WORK;
 use automorphism::Automorphism;
-pub(crate) use blocks::Blocks;
 pub(crate) use colours::Colours;
+pub(crate) use dominance::Dominance;
 use twins::Twins;
 
 /// The symmetries of one graph, worked out when an orbit is first asked for.
