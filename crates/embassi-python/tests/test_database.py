@@ -104,6 +104,14 @@ def test_an_index_of_python_opens_on_the_command_line(command, tmp_path):
     assert Database.open(path).range("CCN", 3) == [(len(database), "added", 2.25)]
 
 
+def test_the_command_line_knows_a_saved_model_by_its_name(command, tmp_path):
+    Database(["CCO"], "common-bonds").save(tmp_path / "db")
+    (row,) = command("knn", tmp_path / "db", "--smiles", "CCN", "-k", 1, "--explain")
+    (tmp_path / "db.smi").write_text("CCO\n")
+    options = ["--smiles", "CCN", "-k", 1, "--explain", "--model", "common-bonds"]
+    assert [row] == command("knn", tmp_path / "db.smi", *options)
+
+
 def test_an_index_of_the_command_line_opens_in_python(command, tmp_path):
     path = tmp_path / "drugs.embassi"
     command("index", DRUGS, "--largest-fragment", "--model", "mces", "--with", "smiles", "-o", path)

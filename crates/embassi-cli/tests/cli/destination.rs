@@ -40,7 +40,7 @@ fn no_command_writes_over_its_input() {
     for _ in 0..2 {
         folder.stdout("index set -o set/saved.embassi");
         folder.stdout("ged set set --svg set/edits.svg");
-        folder.stdout("convert tu -o tu/all.graphml");
+        folder.stdout("convert tu -o tu/D_all.graphml");
     }
 }
 

@@ -103,7 +103,10 @@ impl Files {
             return Vec::new();
         };
         let stem = format!("{}_", self.prefix);
-        let is_part = |path: &&PathBuf| path.to_string_lossy().starts_with(&stem);
+        let is_part = |path: &&PathBuf| {
+            let path = path.to_string_lossy();
+            path.starts_with(&stem) && FileName::new(&path).extension == "txt"
+        };
         paths.iter().filter(is_part).cloned().collect()
     }
 

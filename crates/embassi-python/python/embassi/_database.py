@@ -154,7 +154,9 @@ class Database:
 
     def _note_provenance(self) -> None:
         if not self._is_noted:
-            self._inner.set_metadata(self._provenance.to_bytes(self._inner.labels()), Running())
+            is_named = self.costs._inner.name is not None
+            metadata = self._provenance.to_bytes(self._inner.labels(), is_named)
+            self._inner.set_metadata(metadata, Running())
             self._is_noted = True
 
     def _to_bytes(self) -> bytes:

@@ -39,10 +39,11 @@ class Provenance:
             return cls({})
         return provenance
 
-    def to_bytes(self, labels: Sequence[Sequence[str]]) -> bytes:
+    def to_bytes(self, labels: Sequence[Sequence[str]], has_named_costs: bool) -> bytes:
         """The metadata of a database with these labels."""
         facts = self._facts | {
             "conventions": self.conventions,
+            "has_named_costs": has_named_costs,
             "unlabelled": [list(side) == [_UNLABELLED] for side in labels],
         }
         if any(self._values):
