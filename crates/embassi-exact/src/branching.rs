@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use crate::evaluation::{Reduced, View};
 use crate::kernels::{Precision, Tightness};
 use crate::model::{Cell, UNASSIGNED};
-use crate::tuning::search::{CHAIN_REACH, TIGHT_DIVISOR};
+use crate::tuning::search::{CHAIN_REACH, CHAIN_VERTICES, TIGHT_DIVISOR};
 
 #[derive(Clone, Default)]
 pub(crate) struct Brancher {
@@ -16,7 +16,7 @@ pub(crate) struct Brancher {
 
 impl Brancher {
     /// Prefers a row with few nearly tight columns, many free neighbours and a fixed one, but not
-    /// the next along a chain.
+    /// the next along a chain of a large pair.
     /// Returns `None` if no cell lives.
     pub fn choose<P: Precision>(&mut self, view: View<'_, P>, reduced: &Reduced) -> Option<Cell> {
         debug_assert!(reduced.evaluated.is_of(view.state));
@@ -35,7 +35,7 @@ impl Brancher {
             let degree = instance.target().halves(row.into()).len();
             let reach = if free == 0 {
                 0.001
-            } else if (free, degree) == (1, 2) {
+            } else if (free, degree) == (1, 2) && instance.size() >= CHAIN_VERTICES {
                 CHAIN_REACH
             } else {
                 f32::from(free + u16::from(degree > free.into()))

@@ -74,6 +74,8 @@ pub(crate) mod search {
     /// What the next row along a chain counts as for branching, in free links. Going along a
     /// chain proves the same at each vertex, where a cell elsewhere settles the whole chain.
     pub const CHAIN_REACH: f32 = 0.2;
+    /// The chains of a smaller pair are too short for that to pay.
+    pub const CHAIN_VERTICES: usize = 40;
     /// A mapping grows over cells whose reduced cost is within a link's profit divided by this.
     pub const GROWTH_DIVISOR: i64 = 4;
 }
