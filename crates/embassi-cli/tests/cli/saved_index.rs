@@ -41,6 +41,19 @@ fn a_version_1_file_keeps_its_names_costs_and_options() {
 }
 
 #[test]
+fn a_version_2_file_keeps_its_model_options_and_columns() {
+    let folder = Folder::new().with("old", include_bytes!("version-2.embassi"));
+    assert_eq!(
+        folder.stdout("range old --smiles 'CCO.N q' -r 2 --with mass,smiles"),
+        "query\tgraph\tdistance\tlower_bound\tmass\tsmiles\n\
+         q\tethanol\t0\t0\t46.07\tCCO.O\n\
+         q\t4\t1\t1\t32.04\tCO\n\
+         q\tchloroethane\t2\t2\t64.51\tCCCl\n"
+    );
+    assert_eq!(folder.json("info old")["model"], "common-bonds");
+}
+
+#[test]
 fn it_remembers_its_costs_and_how_it_was_read() {
     let folder = Folder::new().with("unit.toml", "[vertex]\ninsert = 1\n");
     let search =
