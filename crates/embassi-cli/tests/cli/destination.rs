@@ -82,7 +82,10 @@ fn the_output_is_checked_before_the_input_is_read() {
 fn a_signal_leaves_the_old_file_and_no_other() {
     use std::io::Write;
     use std::os::unix::process::ExitStatusExt;
+    use std::sync::Arc;
 
+    // A shell starts its background jobs with Ctrl-C ignored. Children inherit that, but no handler.
+    signal_hook::flag::register_conditional_default(2, Arc::new(true.into())).unwrap();
     let folder = Folder::new().with("out/old.txt", "precious");
     let count_files = || folder.path("out").read_dir().unwrap().count();
     for signal in [2, 15] {

@@ -40,6 +40,7 @@ fn a_version_1_file_keeps_its_names_costs_and_options() {
     assert_eq!(search(), format!("{HEADER}{near_q}m\t5\t0\t0\n{near_m}"));
 }
 
+/// Nor must this one, which was written with `--model common-bonds --largest-fragment --with mass,smiles`.
 #[test]
 fn a_version_2_file_keeps_its_model_options_and_columns() {
     let folder = Folder::new().with("old", include_bytes!("version-2.embassi"));
