@@ -107,9 +107,11 @@ class Converter:
         if origin is None:
             return
         names = ["keep_hydrogens", "largest_fragment"] if graph._is_molecule else []
-        for own in self.attributes:
-            if origin[f"{own.noun}_attribute"] not in (None, own.given):
-                names.append(f"{own.noun}_label")
+        names.extend(
+            f"{own.noun}_label"
+            for own in self.attributes
+            if origin[f"{own.noun}_attribute"] not in (None, own.given)
+        )
         for name in names:
             wanted = self.conventions.get(name)
             if wanted and wanted != origin["conventions"].get(name):
