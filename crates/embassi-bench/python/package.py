@@ -71,7 +71,7 @@ def cluster(workers: int) -> Any:
     """Worker processes of one thread each, which have imported the package."""
     from distributed import Client
 
-    client = Client(  # type: ignore[no-untyped-call]
+    client = Client(
         n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
     )
     client.run(exec, "import embassi.dask")
