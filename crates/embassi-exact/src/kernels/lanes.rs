@@ -4,6 +4,7 @@ use core::ops::{Add, BitAnd, BitOr, Mul, Shr, Sub};
 
 use fearless_simd::{
     Bytes, ExtractToken, Select, Simd, SimdBase, SimdInt, SimdMask, i16x32, i32x16, i64x8,
+    mask16x32,
 };
 
 use super::packed::{Medium, Narrow, Packed, Wide};
@@ -81,6 +82,17 @@ fn call<R>(operation: impl FnOnce() -> R) -> R {
     operation()
 }
 
+/// With AVX2 the library takes `pext`, which is very slow on AMD's processors before Zen 3.
+#[inline(always)]
+fn narrow_bits<S: Simd>(mask: mask16x32<S>) -> u64 {
+    if <S::u8s as SimdBase<S>>::LEN != 32 {
+        return mask.to_bitmask();
+    }
+    let simd = mask.token();
+    let (low, high) = simd.split_mask16x32(mask);
+    simd.narrow_mask16x16(low, high).to_bitmask()
+}
+
 macro_rules! operator {
     ($name:ident: $($trait:ident $method:ident),*) => {$(
         impl<S: Simd> $trait for $name<S> {
@@ -92,7 +104,7 @@ macro_rules! operator {
 }
 
 macro_rules! lanes {
-    ($name:ident, $packed:ident, $vector:ident, $lane:ty, $sum:ty, $len:literal) => {
+    ($name:ident, $packed:ident, $vector:ident, $lane:ty, $sum:ty, $len:literal, $bits:path) => {
         #[derive(Clone, Copy)]
         pub(crate) struct $name<S: Simd>($vector<S>);
 
@@ -149,7 +161,7 @@ macro_rules! lanes {
 
             #[inline(always)]
             fn bits(mask: Self::Mask) -> u64 {
-                mask.token().vectorize(#[inline(always)] move || mask.to_bitmask())
+                mask.token().vectorize(#[inline(always)] move || $bits(mask))
             }
 
             operations! {
@@ -191,6 +203,14 @@ macro_rules! lanes {
     };
 }
 
-lanes!(NarrowLanes, Narrow, i16x32, i16, i32, 32);
-lanes!(MediumLanes, Medium, i32x16, i32, i64, 16);
-lanes!(WideLanes, Wide, i64x8, i64, i128, 8);
+lanes!(NarrowLanes, Narrow, i16x32, i16, i32, 32, narrow_bits);
+lanes!(
+    MediumLanes,
+    Medium,
+    i32x16,
+    i32,
+    i64,
+    16,
+    SimdMask::to_bitmask
+);
+lanes!(WideLanes, Wide, i64x8, i64, i128, 8, SimdMask::to_bitmask);

@@ -101,7 +101,10 @@ impl<const N: usize> Probe<N> {
                     break;
                 }
             }
-            Measured { bounds: sums.to_array(), within: sums.simd_le(radius).to_bitmask() as u32 }
+            // Bytes need no `pext`, which is very slow on AMD's processors before Zen 3.
+            let (first, second) = simd.split_mask16x32(sums.simd_le(radius));
+            let within = simd.narrow_mask16x16(first, second).to_bitmask() as u32;
+            Measured { bounds: sums.to_array(), within }
         })
     }
 }
