@@ -5,6 +5,7 @@ import subprocess
 import sys
 import time
 import warnings
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -159,16 +160,12 @@ def test_the_backend_can_be_given_priority():
 
 
 def test_the_tests_of_networkx_differ_only_as_the_manual_says(tmp_path):
-    # NetworkX finds its backend through the environment, which must be set before it is imported.
-    script = (
-        "import os, sys, pytest;"
-        "os.environ |= {'NETWORKX_TEST_BACKEND': 'embassi'};"
-        "import networkx;"
-        "sys.exit(pytest.main([os.path.dirname(networkx.__file__) + sys.argv[1], *sys.argv[2:]]))"
-    )
+    package = Path(nx.__file__).parent
+    tests = package / "algorithms" / "tests" / "test_similarity.py"
     chosen = "not simrank and not panther and not random_paths"
-    arguments = ["/algorithms/tests/test_similarity.py", "-k", chosen, "-rA", "-pno:cacheprovider"]
-    run = [sys.executable, "-c", script, *arguments]
+    run = [sys.executable, "-m", "pytest", tests, "-k", chosen, "-rA", "-pno:cacheprovider"]
+    # NetworkX's conftest.py switches the backend, and pytest may not look that far up by itself.
+    run += ["--confcutdir", package, "--backend", "embassi"]
     report = subprocess.run(run, cwd=tmp_path, capture_output=True, text=True).stdout
     passed, failed = (
         set(re.findall(rf"^{word} \S*::(\w+)", report, re.M)) for word in ("PASSED", "FAILED")
