@@ -1,7 +1,6 @@
 //! Time limits, Ctrl-C, threads and closed pipes.
 
-use std::io::{self, BufRead, BufReader};
-use std::process::Child;
+use std::io;
 
 use crate::support::{Folder, HEADER, rows, tangle};
 
@@ -15,7 +14,9 @@ fn easy_then_hard() -> Folder {
 
 /// Starts the two pairs, and returns once the first is printed.
 #[cfg(unix)]
-fn stuck(folder: &Folder, threads: usize) -> Child {
+fn stuck(folder: &Folder, threads: usize) -> std::process::Child {
+    use std::io::{BufRead, BufReader};
+
     let mut child = folder
         .command(&format!("ged a.txt b.txt --paired --threads {threads}"))
         .spawn()
