@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use embassi::Replacement;
 
+use crate::dash::is_dash;
 use crate::failure::{Failure, Result};
 
 /// The file that a command writes.
@@ -45,7 +46,7 @@ impl Destination {
         for input in inputs {
             let input = input.as_ref();
             // The shell may have opened the very file as standard input.
-            let input = if input == "-" {
+            let input = if is_dash(input) {
                 Path::new("/dev/stdin")
             } else {
                 input
@@ -146,6 +147,6 @@ pub fn lock(path: &Path) -> std::io::Result<File> {
 
 pub fn folder_of(path: &Path) -> &Path {
     path.parent()
-        .filter(|&folder| folder != "")
+        .filter(|folder| !folder.as_os_str().is_empty())
         .unwrap_or(Path::new("."))
 }

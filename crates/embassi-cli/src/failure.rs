@@ -4,6 +4,8 @@ use std::fmt::Display;
 use std::io;
 use std::path::Path;
 
+use crate::dash::is_dash;
+
 pub type Result<T = ()> = std::result::Result<T, Failure>;
 
 #[derive(Debug)]
@@ -29,7 +31,7 @@ impl Failure {
 
 /// What messages call a file.
 pub fn file_name(path: &Path) -> String {
-    if path == "-" {
+    if is_dash(path) {
         "standard input".into()
     } else {
         path.display().to_string()

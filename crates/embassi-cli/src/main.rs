@@ -3,6 +3,7 @@
 mod args;
 mod commands;
 mod context;
+mod dash;
 mod destination;
 mod failure;
 mod input;
@@ -68,7 +69,7 @@ fn refuse(error: &clap::Error) -> ! {
 
 fn run(cli: &Cli) -> Result<Ending> {
     let inputs = cli.command.inputs();
-    if inputs.iter().filter(|&&path| path == "-").count() > 1 {
+    if inputs.iter().filter(|path| dash::is_dash(path)).count() > 1 {
         return Err(Failure::usage("only one input can be standard input"));
     }
     let mut context = Context::new(&cli.running)?;

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 pub use embassi_frontend::svg::{MOST_PAIRS, Picture, check_size};
 
 use crate::context::Context;
+use crate::dash::is_dash;
 use crate::destination::Destination;
 use crate::failure::{Failure, Result};
 
@@ -15,7 +16,7 @@ pub fn destination<'a>(
     context: &mut Context,
 ) -> Result<Option<Destination>> {
     let Some(path) = path else { return Ok(None) };
-    if path == "-" {
+    if is_dash(path) {
         return Err(Failure::usage(
             "--svg needs a file, since the rows go to standard output",
         ));

@@ -8,6 +8,7 @@ use embassi_io::{Format, Writer};
 use crate::args::Pricing;
 use crate::args::{Convert, Writable};
 use crate::context::{Context, Ending};
+use crate::dash::is_dash;
 use crate::failure::{Failure, Result};
 use crate::input::{Columns, Loader, Source, Stream};
 
@@ -18,7 +19,7 @@ const MISLEADING: &[&str] = &[
 ];
 
 pub fn run(args: &Convert, context: &mut Context) -> Result<Ending> {
-    let out = args.out.as_deref().filter(|&path| path != "-");
+    let out = args.out.as_deref().filter(|path| !is_dash(path));
     let extension = out
         .and_then(|path| path.extension()?.to_str())
         .map(str::to_ascii_lowercase);

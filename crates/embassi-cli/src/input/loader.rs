@@ -17,6 +17,7 @@ use super::source::{Content, Saved, Source};
 use super::stream::Stream;
 use crate::args::{Backend, Conventions, Pricing, Reading};
 use crate::context::Context;
+use crate::dash::is_dash;
 use crate::destination::Destination;
 use crate::failure::{Failure, Result, file_name};
 use crate::progress::Progress;
@@ -53,7 +54,7 @@ impl Loader {
         }
         let options = read_options(reading, &conventions).threads(context.stats.threads);
         let read_costs = |path: &Path| {
-            if path == "-" {
+            if is_dash(path) {
                 options.read_cost_model_stream(&file_name(path), io::stdin())
             } else {
                 options.read_cost_model(path)
@@ -177,7 +178,7 @@ impl Loader {
     /// The table of `--pairs`, and its molecules.
     pub fn pairs(&self, path: &Path, context: &mut Context) -> Result<(PairTable, Vec<Named>)> {
         let start = Instant::now();
-        let table = if path == "-" {
+        let table = if is_dash(path) {
             self.options
                 .read_pairs_stream(&file_name(path), io::stdin())
         } else {

@@ -9,6 +9,7 @@ use embassi::{FileError, SavedIndex};
 use embassi_frontend::Provenance;
 
 use crate::context::Context;
+use crate::dash::is_dash;
 use crate::failure::{Failure, Result};
 
 /// A saved index, or anything else that holds graphs.
@@ -55,7 +56,7 @@ impl Source {
 
 impl Content {
     fn of(path: &Path) -> std::result::Result<Self, FileError> {
-        if path == "-" {
+        if is_dash(path) {
             Self::piped(io::stdin())
         } else if is_pipe(path) {
             Self::piped(File::open(path)?)
@@ -86,7 +87,7 @@ impl Content {
 
 /// Whether a path is standard input, a pipe or a device.
 pub fn is_pipe(path: &Path) -> bool {
-    path == "-"
+    is_dash(path)
         || path
             .metadata()
             .is_ok_and(|kind| !kind.is_file() && !kind.is_dir())

@@ -9,6 +9,7 @@ use embassi_frontend::model::Database;
 use super::columns::{Columns, POSITION};
 use super::part::{Entry, Fault, Part};
 use crate::context::Context;
+use crate::dash::is_dash;
 use crate::failure::{Failure, Result, file_name};
 use crate::progress::Progress;
 use crate::text;
@@ -169,7 +170,7 @@ impl<'a> Stream<'a> {
                 self.formats.push(part.format());
             }
             if let Some(mut entry) = entry {
-                if self.has_several_parts && part.path != Path::new("-") {
+                if self.has_several_parts && !is_dash(&part.path) {
                     entry.record = entry.record.or_named_after(&part.path);
                 }
                 return Ok(Some(self.place(entry)));
